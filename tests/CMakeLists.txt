@@ -3,7 +3,8 @@ find_program(PYTHON python3 HINTS /usr/bin REQUIRED) # the system's, which has t
 
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
 add_library(tests_common OBJECT ${common_sources})
-target_link_libraries(tests_common PUBLIC verifier Boost::unit_test_framework)
+target_link_libraries(tests_common PUBLIC fmm_cli fmm_search Boost::unit_test_framework)
+target_include_directories(tests_common PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(tests_common PUBLIC BOOST_TEST_DYN_LINK)
 target_compile_options(tests_common PUBLIC -O0) # the library does the work, and tests compile sooner
 
@@ -11,12 +12,12 @@ target_compile_options(tests_common PUBLIC -O0) # the library does the work, and
 set(environment FMM_SOURCE=${PROJECT_SOURCE_DIR} FMM_BIN=${PROJECT_BINARY_DIR}/bin PYTHONDONTWRITEBYTECODE=1
                 PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/common FMM_SANITIZE=$<BOOL:${FMM_SANITIZE}>)
 file(GLOB folders RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *)
-list(REMOVE_ITEM folders search) # scripts/search builds its own
 foreach(folder ${folders})
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
     if(sources)
         add_executable(test-${folder} ${sources})
-        set_target_properties(test-${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+        set_target_properties(test-${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
+                                                        UNITY_BUILD ${FMM_UNITY})
         target_link_libraries(test-${folder} PRIVATE tests_common)
         add_test(NAME ${folder} COMMAND test-${folder})
         set_tests_properties(${folder} PROPERTIES ENVIRONMENT "${environment}")
@@ -32,7 +33,7 @@ endforeach()
 target_link_libraries(test-api PRIVATE fmm::verify)
 
 add_library(fuzz_target OBJECT fuzz/target.cpp)
-target_link_libraries(fuzz_target PUBLIC verifier)
+target_link_libraries(fuzz_target PUBLIC fmm_gate fmm_construct)
 target_link_libraries(test-fuzz PRIVATE fuzz_target)
 if(FMM_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
     add_executable(fuzz)

@@ -1,6 +1,6 @@
 #include "scripts/benchmark/baselines.hpp"
 
-#include "verifier/check/integer_tensor.hpp"
+#include "verifier/check/brent/integer_tensor.hpp"
 #include "verifier/diagnose/equations.hpp"
 #include "verifier/support/parallel.hpp"
 

@@ -1,13 +1,13 @@
 // bench-tool METHOD JOBS FILE [spoil]: reads a scheme, checks it one way, and prints the figures as JSON.
 // "spoil" first changes the sign of one coefficient in the product with the most triples.
 #include "scripts/benchmark/baselines.hpp"
-#include "verifier/check/kernel.hpp"
+#include "verifier/check/brent/kernel.hpp"
 #include "verifier/cli/memory.hpp"
 #include "verifier/formats/read.hpp"
 #include "verifier/support/files.hpp"
 #include "verifier/verify/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -7,18 +7,21 @@ product of each; only their rounding, checked in fractions, is kept.
 
 import argparse
 import itertools
+import json
+import os
 import random
+import subprocess
 import sys
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Iterator, Optional
+from typing import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import least_squares  # type: ignore
 
-from exact_scheme import LinearForm, Product, failing_equations, write_seed
+Product = tuple[list[str], list[str], list[str]]  # the coefficients of U, V and W, by rows
 
 Array = NDArray[np.float64]
 Action = list[Array]  # one group element, as a signed permutation matrix on each flattened factor
@@ -130,8 +133,8 @@ def solutions(orbits: tuple[Orbit, Orbit], seed: int, starts: int) -> Iterator[l
             yield [b @ x for b, x in zip(orbits[0].bases + orbits[1].bases, np.split(fit.x, cuts))]
 
 
-def linear_form(vector: Array, columns: int, scale: Fraction) -> LinearForm:
-    return {divmod(i, columns): scale * int(x) for i, x in enumerate(vector) if x}
+def linear_form(vector: Array, scale: Fraction) -> list[str]:
+    return [str(scale * int(x)) for x in vector]
 
 
 def rounded_orbit(factors: list[Array]) -> list[Product]:
@@ -146,18 +149,29 @@ def rounded_orbit(factors: list[Array]) -> list[Product]:
     weight = Fraction(heights[0] * heights[1] * heights[2] / len(images)).limit_denominator(1024)
     one = Fraction(1)
     return [
-        (linear_form(np.array(a), COLUMNS[0], one), linear_form(np.array(b), COLUMNS[1], one),
-         linear_form(np.array(c), COLUMNS[2], weight))
+        (linear_form(np.array(a), one), linear_form(np.array(b), one), linear_form(np.array(c), weight))
         for a, b, c in sorted(images, reverse=True)
     ]
 
 
-def search(orbits: tuple[Orbit, Orbit], seed: int, starts: int) -> Optional[list[Product]]:
+def candidates(orbits: tuple[Orbit, Orbit], seed: int, starts: int) -> Iterator[list[Product]]:
     for factors in solutions(orbits, seed, starts):
-        products = rounded_orbit(factors[:3]) + rounded_orbit(factors[3:])
-        if len(products) == RANK and failing_equations(SHAPE, products) == 0:
-            return products
-    return None
+        yield rounded_orbit(factors[:3]) + rounded_orbit(factors[3:])
+
+
+def keep(products: list[Product], folder: Path, command: str) -> bool:
+    """Hand the products to search-seed, which writes them only if they are exactly right."""
+    n, _, p = SHAPE
+    u, v, w = zip(*products)
+    w_transposed = [[row[i * p + k] for k in range(p) for i in range(n)] for row in w]
+    program = os.environ.get("SEARCH_SEED", "build/bin/search-seed")
+    run = subprocess.run(
+        [program, "x".join(map(str, SHAPE)), str(RANK), "--from", "-", "--found-by", command, "-o", folder],
+        input=json.dumps({"n": SHAPE, "m": len(products), "u": u, "v": v, "w": w_transposed}),
+        text=True,
+        check=False,
+    )
+    return run.returncode == 0
 
 
 def main() -> int:
@@ -174,16 +188,11 @@ def main() -> int:
     for signs, orbits in enumerate(sign_choices()):
         if options.signs not in (None, signs):
             continue
-        if products := search(orbits, options.seed, options.starts):
-            path = options.output / "3x3x6-40.scheme"
-            command = (f"scripts/search/search_3x3x6.py --signs {signs} --seed {options.seed}"
-                       f" --starts {options.starts}")
-            try:
-                write_seed(path, SHAPE, products, "Smirnov, 2013, whose scheme has this symmetry", command)
-            except OSError as error:
-                parser.error(f"cannot write {path}: {error.strerror}")
-            print(path)
-            return 0
+        command = (f"scripts/search/search_3x3x6.py --signs {signs} --seed {options.seed}"
+                   f" --starts {options.starts}")
+        for products in candidates(orbits, options.seed, options.starts):
+            if keep(products, options.output, command):
+                return 0
         print(f"signs {signs}: no exact scheme", file=sys.stderr)
     return 1
 

@@ -1,7 +1,7 @@
 #include "tests/common/schemes.hpp"
 #include "verifier/algebra/matrix_rank.hpp"
 #include "verifier/algebra/words.hpp"
-#include "verifier/formats/ring_names.hpp"
+#include "verifier/formats/syntax/ring_names.hpp"
 
 #include <boost/test/unit_test.hpp>
 

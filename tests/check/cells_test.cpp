@@ -1,6 +1,6 @@
 #include "tests/check/naive.hpp"
 
-#include "verifier/check/cells.hpp"
+#include "verifier/check/brent/cells.hpp"
 
 using namespace verifier;
 using namespace verifier::testing;

@@ -1,7 +1,7 @@
 #include "tests/check/naive.hpp"
 
 #include "verifier/check/symbolic.hpp"
-#include "verifier/formats/ring_names.hpp"
+#include "verifier/formats/syntax/ring_names.hpp"
 
 using namespace verifier;
 using namespace verifier::testing;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "tests/common/schemes.hpp"
-#include "verifier/check/brent.hpp"
-#include "verifier/check/kernel.hpp"
+#include "verifier/check/brent/brent.hpp"
+#include "verifier/check/brent/kernel.hpp"
 
 #include <boost/test/unit_test.hpp>
 

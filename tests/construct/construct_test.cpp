@@ -1,6 +1,6 @@
 #include "tests/construct/checks.hpp"
-#include "verifier/construct/builder.hpp"
-#include "verifier/construct/explain.hpp"
+#include "verifier/construct/recipe/builder.hpp"
+#include "verifier/construct/recipe/explain.hpp"
 #include "verifier/construct/written.hpp"
 #include "verifier/support/parallel.hpp"
 

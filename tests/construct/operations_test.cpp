@@ -1,9 +1,9 @@
 #include "tests/construct/checks.hpp"
-#include "verifier/construct/divide.hpp"
 #include "verifier/construct/hopcroft_kerr.hpp"
-#include "verifier/construct/operations.hpp"
-#include "verifier/construct/projection.hpp"
 #include "verifier/construct/strassen.hpp"
+#include "verifier/transform/divide.hpp"
+#include "verifier/transform/operations.hpp"
+#include "verifier/transform/projection.hpp"
 
 using namespace verifier;
 using namespace verifier::testing;

@@ -1,5 +1,5 @@
 #include "tests/construct/checks.hpp"
-#include "verifier/construct/recipe.hpp"
+#include "verifier/construct/recipe/recipe.hpp"
 
 using namespace verifier;
 using namespace verifier::testing;

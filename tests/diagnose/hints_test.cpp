@@ -1,6 +1,6 @@
 #include "tests/formats/samples.hpp"
 
-#include "verifier/formats/write.hpp"
+#include "verifier/formats/writers/write.hpp"
 
 using namespace verifier;
 using namespace verifier::testing;

@@ -1,7 +1,7 @@
 #include "tests/formats/samples.hpp"
 
-#include "verifier/formats/ring_names.hpp"
-#include "verifier/formats/write.hpp"
+#include "verifier/formats/syntax/ring_names.hpp"
+#include "verifier/formats/writers/write.hpp"
 
 using namespace verifier;
 using namespace verifier::testing;

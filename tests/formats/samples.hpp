@@ -2,8 +2,8 @@
 #pragma once
 
 #include "tests/common/schemes.hpp"
-#include "verifier/formats/inputs.hpp"
-#include "verifier/formats/trio.hpp"
+#include "verifier/formats/files/inputs.hpp"
+#include "verifier/formats/files/trio.hpp"
 #include "verifier/scheme/digest.hpp"
 #include "verifier/support/files.hpp"
 

@@ -1,6 +1,6 @@
 #include "tests/formats/samples.hpp"
 
-#include "verifier/formats/ring_names.hpp"
+#include "verifier/formats/syntax/ring_names.hpp"
 
 using namespace verifier;
 using namespace verifier::testing;

@@ -1,12 +1,12 @@
 // Every parser behind one libFuzzer target. An input's first byte picks the parser; parts are cut at
 // "\n@@\n". Besides not crashing, a scheme that is read must get one verdict from both engines, and survive
 // writing.
-#include "verifier/construct/recipe.hpp"
-#include "verifier/formats/inputs.hpp"
+#include "verifier/construct/recipe/recipe.hpp"
+#include "verifier/formats/files/inputs.hpp"
+#include "verifier/formats/files/name_claims.hpp"
 #include "verifier/formats/read.hpp"
-#include "verifier/formats/ring_names.hpp"
-#include "verifier/formats/write.hpp"
-#include "verifier/gate/name_claims.hpp"
+#include "verifier/formats/syntax/ring_names.hpp"
+#include "verifier/formats/writers/write.hpp"
 #include "verifier/gate/policy.hpp"
 #include "verifier/report/report.hpp"
 #include "verifier/scheme/digest.hpp"

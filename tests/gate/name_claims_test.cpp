@@ -1,4 +1,4 @@
-#include "verifier/gate/name_claims.hpp"
+#include "verifier/formats/files/name_claims.hpp"
 
 #include <boost/test/unit_test.hpp>
 

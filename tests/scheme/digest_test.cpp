@@ -1,5 +1,5 @@
 #include "tests/common/schemes.hpp"
-#include "verifier/formats/ring_names.hpp"
+#include "verifier/formats/syntax/ring_names.hpp"
 #include "verifier/scheme/digest.hpp"
 
 #include <boost/test/unit_test.hpp>

@@ -2,10 +2,10 @@
 
 #include "verifier/certificate/certificate.hpp"
 #include "verifier/construct/construct.hpp"
-#include "verifier/formats/expression.hpp"
 #include "verifier/formats/read.hpp"
-#include "verifier/formats/ring_names.hpp"
-#include "verifier/formats/write.hpp"
+#include "verifier/formats/syntax/expression.hpp"
+#include "verifier/formats/syntax/ring_names.hpp"
+#include "verifier/formats/writers/write.hpp"
 #include "verifier/support/files.hpp"
 #include "verifier/verify/choose_ring.hpp"
 
@@ -15,18 +15,12 @@ using namespace verifier; // inside fmm, its own Scheme, Shape and Verdict come 
 
 namespace {
 
-// The caller's threads are not ours to end, so FLINT's caches go when each does.
-struct FlintCaches {
-    ~FlintCaches() { flint_cleanup(); }
-};
-
 [[noreturn]] void fail(const std::string& cause, const Place& place) {
     throw Error(place.file.empty() ? cause : place.to_string() + ": " + cause);
 }
 
 template <class Body>
 auto guarded(Body body) {
-    thread_local const FlintCaches caches;
     try {
         return body();
     } catch (const InputError& error) {

@@ -3,7 +3,7 @@
 #include "verifier/support/escape.hpp"
 #include "verifier/support/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace verifier {
 namespace {
@@ -52,7 +52,7 @@ std::string shape_of(const Shape& shape) {
     return integers(std::array{shape.n, shape.m, shape.p});
 }
 
-std::string form_of(const LinearForm& form) {
+std::string json_form(const LinearForm& form) {
     std::string text;
     for (const Term& term : form) {
         text += (text.empty() ? "[" : ",[") + std::to_string(term.index) + "," + exact(term.coefficient);
@@ -62,8 +62,8 @@ std::string form_of(const LinearForm& form) {
 }
 
 std::string products_of(const Scheme& scheme) {
-    return block(
-        "[]", each(scheme.products, [](const Product& product) { return in_line(each(product, form_of)); }));
+    return block("[]", each(scheme.products,
+                            [](const Product& product) { return in_line(each(product, json_form)); }));
 }
 
 std::string statement_of(const Subject& subject) {

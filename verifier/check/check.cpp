@@ -1,6 +1,6 @@
 #include "verifier/check/check.hpp"
 
-#include "verifier/check/brent.hpp"
+#include "verifier/check/brent/brent.hpp"
 #include "verifier/check/symbolic.hpp"
 
 namespace verifier {

@@ -2,8 +2,8 @@
 
 #include "verifier/cli/command_line.hpp"
 #include "verifier/cli/terminal.hpp"
-#include "verifier/formats/ring_names.hpp"
-#include "verifier/formats/write.hpp"
+#include "verifier/formats/syntax/ring_names.hpp"
+#include "verifier/formats/writers/write.hpp"
 #include "verifier/support/parallel.hpp"
 #include "verifier/support/strings.hpp"
 

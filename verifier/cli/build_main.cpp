@@ -1,9 +1,9 @@
 #include "verifier/certificate/certificate.hpp"
 #include "verifier/cli/build_arguments.hpp"
 #include "verifier/cli/terminal.hpp"
-#include "verifier/construct/explain.hpp"
-#include "verifier/construct/recipe.hpp"
-#include "verifier/construct/table.hpp"
+#include "verifier/construct/planner/table.hpp"
+#include "verifier/construct/recipe/explain.hpp"
+#include "verifier/construct/recipe/recipe.hpp"
 #include "verifier/construct/written.hpp"
 #include "verifier/report/html.hpp"
 #include "verifier/support/escape.hpp"
@@ -11,7 +11,7 @@
 #include "verifier/support/sha256.hpp"
 #include "verifier/support/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>

@@ -2,8 +2,7 @@
 
 namespace verifier {
 
-// Tunes the allocator, and makes running out of memory an error. It is for commands: a library may do
-// neither.
+// Makes running out of memory inside FLINT an error with exit code 2, and keeps freed pages for reuse.
 void set_up_memory();
 
 } // namespace verifier

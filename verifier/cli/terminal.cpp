@@ -6,7 +6,7 @@
 #include "verifier/support/files.hpp"
 #include "verifier/verify/verify.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cstdio>

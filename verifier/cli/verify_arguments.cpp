@@ -2,14 +2,14 @@
 
 #include "verifier/cli/command_line.hpp"
 #include "verifier/formats/read.hpp"
-#include "verifier/formats/ring_names.hpp"
+#include "verifier/formats/syntax/ring_names.hpp"
 #include "verifier/support/parallel.hpp"
 #include "verifier/support/strings.hpp"
 
 namespace verifier {
 namespace {
 
-constexpr const char* footer = R"(Verdicts and exit codes:
+constexpr const char* verify_footer = R"(Verdicts and exit codes:
   valid         0   the identity holds over the ring, and the file's claims are true
   invalid       1   it does not hold, or a claim is false
   commutative   1   right only if entries commute
@@ -37,7 +37,7 @@ std::optional<VerifyArguments> parse_verify_arguments(int count, const char* con
     unsigned jobs = available_cores();
 
     CLI::App app("Decide exactly whether fast matrix multiplication schemes are right.", "verify-scheme");
-    app.footer(footer);
+    app.footer(verify_footer);
     app.get_formatter()->column_width(26);
     // Not CLI11's own list of choices, which is too wide for the help's first column.
     const auto one_of = [](const std::vector<std::string>& choices) {

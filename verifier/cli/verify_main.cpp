@@ -26,13 +26,6 @@ Loader remembering_streams(const std::vector<Input>& inputs) {
     };
 }
 
-// Freeing a lone scheme term by term would only delay the exit, by a twentieth of the whole run.
-void keep_until_exit(const std::shared_ptr<const Evidence>& evidence) {
-    static auto* const kept = new std::vector<std::shared_ptr<const Evidence>>;
-    if (evidence)
-        kept->push_back(evidence);
-}
-
 // The result is reported first, so that a refusal to certify it comes with the verdict.
 int certify(const VerifyArguments& arguments, const std::vector<Input>& inputs, const VerifyOptions& options,
             Progress& progress) {
@@ -80,7 +73,7 @@ int verify(const VerifyArguments& arguments) {
     Progress progress(one_file ? "parts of the equations" : "files");
     VerifyOptions options = arguments.verify;
     options.digest = arguments.report == "json" || (arguments.report == "html" && one_file);
-    options.evidence = one_file; // for the page, and see keep_until_exit
+    options.evidence = one_file && arguments.report == "html";
     if (one_file)
         options.check.progress = [&](std::size_t done, std::size_t total) { progress.show(done, total); };
 
@@ -95,10 +88,8 @@ int verify(const VerifyArguments& arguments) {
                       progress.clear();
                       if (results.empty())
                           reporter.summary.skipped.push_back(input.path);
-                      for (Result& result : results) {
-                          keep_until_exit(result.evidence);
+                      for (Result& result : results)
                           reporter.add(std::move(result));
-                      }
                       if (!one_file)
                           progress.show(++files_done, inputs.files.size());
                   });

@@ -1,6 +1,6 @@
 #include "verifier/construct/construct.hpp"
 
-#include "verifier/construct/workshop.hpp"
+#include "verifier/construct/recipe/workshop.hpp"
 
 namespace verifier {
 namespace {

@@ -3,8 +3,8 @@
 // for each y_ii, and then a pair y_ij, y_ji costs 3. docs/constructions.md gives the formulas.
 #include "verifier/construct/hopcroft_kerr.hpp"
 
-#include "verifier/construct/operations.hpp"
 #include "verifier/support/error.hpp"
+#include "verifier/transform/operations.hpp"
 
 #include <map>
 #include <numeric>

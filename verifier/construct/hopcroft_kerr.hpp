@@ -1,8 +1,8 @@
 // Hopcroft and Kerr's bound <p,2,n> <= ceil((3pn + n)/2) for 2 <= p <= n, with integer coefficients.
 #pragma once
 
-#include "verifier/construct/dimensions.hpp"
 #include "verifier/scheme/scheme.hpp"
+#include "verifier/transform/dimensions.hpp"
 
 namespace verifier {
 

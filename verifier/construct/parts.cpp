@@ -1,9 +1,9 @@
 #include "verifier/construct/parts.hpp"
 
-#include "verifier/construct/operations.hpp"
 #include "verifier/support/strings.hpp"
+#include "verifier/transform/operations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace verifier {
 namespace {

@@ -1,8 +1,8 @@
 #include "verifier/construct/seeds.hpp"
 
-#include "verifier/construct/dimensions.hpp"
 #include "verifier/construct/embedded.hpp"
-#include "verifier/construct/recipe.hpp"
+#include "verifier/construct/recipe/recipe.hpp"
+#include "verifier/transform/dimensions.hpp"
 
 #include <deque>
 #include <mutex>

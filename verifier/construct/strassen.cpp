@@ -1,8 +1,8 @@
 #include "verifier/construct/strassen.hpp"
 
-#include "verifier/construct/divide.hpp"
-#include "verifier/construct/operations.hpp"
 #include "verifier/construct/seeds.hpp"
+#include "verifier/transform/divide.hpp"
+#include "verifier/transform/operations.hpp"
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "verifier/construct/written.hpp"
 
-#include "verifier/formats/write.hpp"
+#include "verifier/formats/writers/write.hpp"
 #include "verifier/scheme/digest.hpp"
 
 namespace verifier {

@@ -1,7 +1,7 @@
 #include "verifier/diagnose/hints.hpp"
 #include "verifier/support/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace verifier {
 

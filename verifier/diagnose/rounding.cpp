@@ -1,7 +1,7 @@
 #include "verifier/diagnose/equations.hpp"
 #include "verifier/diagnose/hints.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

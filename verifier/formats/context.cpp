@@ -3,7 +3,7 @@
 #include "verifier/support/limits.hpp"
 #include "verifier/support/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #include "verifier/formats/read.hpp"
 
-#include "verifier/formats/detect.hpp"
-#include "verifier/formats/title.hpp"
-#include "verifier/formats/trio.hpp"
+#include "verifier/formats/files/trio.hpp"
+#include "verifier/formats/readers/detect.hpp"
+#include "verifier/formats/syntax/title.hpp"
 
 namespace verifier {
 namespace {

@@ -1,6 +1,6 @@
 #include "verifier/gate/catalogue.hpp"
 
-#include "verifier/formats/inputs.hpp"
+#include "verifier/formats/files/inputs.hpp"
 #include "verifier/formats/read.hpp"
 #include "verifier/gate/change.hpp"
 #include "verifier/gate/examine.hpp"

@@ -2,7 +2,7 @@
 // file out; a scheme is verified before it is called the best.
 #pragma once
 
-#include "verifier/gate/name_claims.hpp"
+#include "verifier/formats/files/name_claims.hpp"
 #include "verifier/gate/repository.hpp"
 #include "verifier/gate/ruling.hpp"
 #include "verifier/verify/verify.hpp"

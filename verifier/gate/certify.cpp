@@ -3,7 +3,7 @@
 #include "verifier/certificate/certificate.hpp"
 #include "verifier/support/files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -1,7 +1,7 @@
 #include "verifier/gate/change.hpp"
 
-#include "verifier/formats/inputs.hpp"
-#include "verifier/formats/trio.hpp"
+#include "verifier/formats/files/inputs.hpp"
+#include "verifier/formats/files/trio.hpp"
 #include "verifier/support/files.hpp"
 
 #include <algorithm>

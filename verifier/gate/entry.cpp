@@ -1,7 +1,7 @@
 #include "verifier/gate/entry.hpp"
 
 #include "verifier/algebra/ring_maps.hpp"
-#include "verifier/gate/name_claims.hpp"
+#include "verifier/formats/files/name_claims.hpp"
 #include "verifier/scheme/digest.hpp"
 
 namespace verifier {
@@ -16,10 +16,7 @@ Entry entry_of(const std::string& path, const Reading& reading, const Ring& ring
     const Scheme& scheme = reading.scheme;
     const std::vector<Ring> named = claims_in_name(path).rings;
     Entry entry{path, reading.name, scheme.shape, scheme.rank(), named.empty() ? ring : named.front()};
-    for (const Product& product : scheme.products) {
-        entry.denominator = lcm(entry.denominator, content(product).denominator());
-        enforce_denominator_limit(entry.denominator);
-    }
+    entry.denominator = common_denominator(scheme);
     entry.has_symbol = scheme.has_symbol();
     entry.digest = digest(scheme, ring);
     return entry;

@@ -1,10 +1,10 @@
 #include "verifier/gate/examine.hpp"
 
-#include "verifier/gate/name_claims.hpp"
+#include "verifier/formats/files/name_claims.hpp"
 #include "verifier/support/strings.hpp"
 #include "verifier/verify/choose_ring.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 #include "verifier/gate/placing.hpp"
 #include "verifier/support/parallel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

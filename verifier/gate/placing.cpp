@@ -3,7 +3,7 @@
 #include "verifier/gate/examine.hpp"
 #include "verifier/scheme/sorted_shape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

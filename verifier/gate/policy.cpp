@@ -1,10 +1,10 @@
 #include "verifier/gate/policy.hpp"
 
-#include "verifier/formats/ring_names.hpp"
-#include "verifier/formats/text.hpp"
+#include "verifier/formats/syntax/ring_names.hpp"
+#include "verifier/formats/syntax/text.hpp"
 #include "verifier/support/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <fnmatch.h>
 
 // toml++ 3.3 asserts things of its input that malformed text makes false, and under NDEBUG it has the

@@ -4,7 +4,7 @@
 #include "verifier/support/escape.hpp"
 #include "verifier/support/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "verifier/scheme/sorted_shape.hpp"
 #include "verifier/support/escape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -2,7 +2,7 @@
 
 #include "verifier/support/escape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -3,7 +3,7 @@
 #include "verifier/report/report.hpp"
 #include "verifier/support/escape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -80,14 +80,6 @@ void move_units_to_w(Product& product, const Ring& ring) {
     product[factor_w] = reduced(product[factor_w], ring);
 }
 
-bool is_zero(const Product& product) {
-    return product[0].empty() || product[1].empty() || product[2].empty();
-}
-
-bool holds_symbol(const Product& product) {
-    return product[0].has_symbol() || product[1].has_symbol() || product[2].has_symbol();
-}
-
 void append_term(std::string& text, const Term& term, const Rational& coefficient) {
     if (term.power == 0 && coefficient.is_small()) { // nearly every term: one append, not five
         std::array<char, 64> written{};
@@ -123,11 +115,12 @@ struct Lines {
     Lines(const Scheme& scheme, const Ring& ring) : order(scheme.rank()) {
         for (const Product& product : scheme.products) {
             // A rational product outside Z/m needs only scaling, so it is not copied.
-            if (ring.kind() != Ring::Kind::residues && !is_zero(product) && !holds_symbol(product)) {
+            if (ring.kind() != Ring::Kind::residues && !has_vanished(product) &&
+                !verifier::has_symbol(product)) {
                 append_line(text, product, normalising_scales(product));
             } else {
                 const Product canonical = canonical_product(product, ring);
-                has_symbol = has_symbol || holds_symbol(canonical);
+                has_symbol = has_symbol || verifier::has_symbol(canonical);
                 append_line(text, canonical, {1, 1, 1});
             }
             starts.push_back(text.size());
@@ -152,13 +145,13 @@ Product canonical_product(const Product& product, const Ring& ring) {
     if (ring.is_number_field())
         for (LinearForm& form : result)
             form = reduced(form, ring);
-    if (is_zero(result))
+    if (has_vanished(result))
         return {};
     move_symbols_to_w(result, ring);
     move_numbers_to_w(result);
     if (ring.kind() == Ring::Kind::residues && ring.inverts(result[factor_w].content().denominator()))
         move_units_to_w(result, ring);
-    return is_zero(result) ? Product{} : result;
+    return has_vanished(result) ? Product{} : result;
 }
 
 Scheme canonical_form(const Scheme& scheme, const Ring& ring) {

@@ -9,9 +9,8 @@
 namespace verifier {
 
 bool Scheme::has_symbol() const {
-    return std::any_of(products.begin(), products.end(), [](const Product& product) {
-        return product[0].has_symbol() || product[1].has_symbol() || product[2].has_symbol();
-    });
+    return std::any_of(products.begin(), products.end(),
+                       [](const Product& product) { return verifier::has_symbol(product); });
 }
 
 std::uint64_t Scheme::nonzeros() const {
@@ -47,6 +46,15 @@ void Scheme::validate() const {
 
 Rational content(const Product& product) {
     return product[0].content() * product[1].content() * product[2].content();
+}
+
+Integer common_denominator(const Scheme& scheme) {
+    Integer denominator = 1;
+    for (const Product& product : scheme.products) {
+        denominator = lcm(denominator, content(product).denominator());
+        enforce_denominator_limit(denominator);
+    }
+    return denominator;
 }
 
 void transpose_third_factor(Scheme& scheme) {

@@ -40,6 +40,18 @@ struct Scheme {
 // exactly when the ring inverts this number's denominator (Gauss's lemma).
 [[nodiscard]] Rational content(const Product& product);
 
+// The least number that a ring must invert to hold all the products. Throws LimitError.
+[[nodiscard]] Integer common_denominator(const Scheme& scheme);
+
+// A product has vanished if one of its factors is zero.
+[[nodiscard]] inline bool has_vanished(const Product& product) {
+    return product[0].empty() || product[1].empty() || product[2].empty();
+}
+
+[[nodiscard]] inline bool has_symbol(const Product& product) {
+    return product[0].has_symbol() || product[1].has_symbol() || product[2].has_symbol();
+}
+
 // Reads each W as a p×n matrix, and indexes it like the n×p result.
 void transpose_third_factor(Scheme& scheme);
 

@@ -2,7 +2,7 @@
 
 #include "verifier/support/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace verifier {
 namespace {

@@ -1,8 +1,5 @@
 #include "verifier/support/parallel.hpp"
 
-#include <gmp.h>
-
-#include <flint/flint.h>
 #include <sched.h>
 
 #include <algorithm>
@@ -40,17 +37,17 @@ void parallel_for(std::size_t count, unsigned jobs, const std::function<void(std
         }
     };
     {
-        std::vector<std::jthread> threads;
+        std::vector<std::thread> threads;
+        threads.reserve(std::min<std::size_t>(jobs, count));
         try {
             while (threads.size() + 1 < std::min<std::size_t>(jobs, count))
-                threads.emplace_back([&] {
-                    work();
-                    flint_cleanup();
-                });
+                threads.emplace_back(work);
         } catch (const std::system_error&) {
             // The system grants no more threads: those that started share the work.
         }
         work();
+        for (std::thread& thread : threads)
+            thread.join();
     }
     if (failure)
         std::rethrow_exception(failure);

@@ -2,7 +2,7 @@
 
 #include "verifier/check/check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace verifier {
 

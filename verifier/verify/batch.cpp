@@ -1,6 +1,6 @@
 #include "verifier/verify/batch.hpp"
 
-#include "verifier/formats/trio.hpp"
+#include "verifier/formats/files/trio.hpp"
 #include "verifier/support/parallel.hpp"
 #include "verifier/support/sha256.hpp"
 

@@ -1,7 +1,7 @@
 // Many files at once, in parallel, with their results in a stable order.
 #pragma once
 
-#include "verifier/formats/inputs.hpp"
+#include "verifier/formats/files/inputs.hpp"
 #include "verifier/verify/verify.hpp"
 
 namespace verifier {

@@ -1,9 +1,9 @@
 #include "verifier/verify/choose_ring.hpp"
 
-#include "verifier/formats/ring_names.hpp"
+#include "verifier/formats/syntax/ring_names.hpp"
 #include "verifier/support/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace verifier {
 

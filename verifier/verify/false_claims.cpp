@@ -4,7 +4,7 @@
 #include "verifier/support/strings.hpp"
 #include "verifier/verify/choose_ring.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace verifier {
 namespace {

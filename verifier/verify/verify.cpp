@@ -8,7 +8,7 @@
 #include "verifier/verify/choose_ring.hpp"
 #include "verifier/verify/false_claims.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace verifier {
 namespace {

@@ -1,0 +1,110 @@
+#include "verifier/formats/files/name_claims.hpp"
+
+#include "verifier/support/strings.hpp"
+
+#include <algorithm>
+
+namespace verifier {
+namespace {
+
+constexpr std::string_view digits = "0123456789";
+
+// A longer number is no dimension, rank or modulus, but a serial number or a hash.
+constexpr std::size_t most_digits = 9;
+
+std::vector<std::string> words_of(std::string_view name) {
+    std::vector<std::string> words(1);
+    for (const char c : name) {
+        if (is_letter(c) || is_digit(c))
+            words.back() += to_lower(c);
+        else if (!words.back().empty())
+            words.emplace_back();
+    }
+    return words;
+}
+
+// The number that is all of a word but its prefix.
+std::optional<std::uint32_t> number_after(std::string_view word,
+                                          std::initializer_list<std::string_view> prefixes) {
+    for (const std::string_view prefix : prefixes)
+        if (word.starts_with(prefix) && word.size() <= prefix.size() + most_digits &&
+            all_digits(word.substr(prefix.size())))
+            return std::stoul(std::string(word.substr(prefix.size())));
+    return std::nullopt;
+}
+
+// Takes "7x7x7" or "777", with any letters before it, from the start of a word.
+std::optional<Shape> take_shape(std::string_view& word, bool compact) {
+    std::string_view rest = word.substr(std::min(word.find_first_of(digits), word.size()));
+    std::array<std::uint32_t, 3> sizes{};
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+        if (i != 0 && !compact) {
+            if (!rest.starts_with('x'))
+                return std::nullopt;
+            rest.remove_prefix(1);
+        }
+        const std::string_view number = rest.substr(0, compact ? 1 : rest.find_first_not_of(digits));
+        sizes[i] = number_after(number, {""}).value_or(0);
+        if (sizes[i] == 0)
+            return std::nullopt;
+        rest.remove_prefix(number.size());
+    }
+    word = rest;
+    return Shape{sizes[0], sizes[1], sizes[2]};
+}
+
+// The rank that comes straight after the shape: in the rest of its word, or as the next.
+std::optional<std::uint32_t> adjacent_rank(std::string_view rest, std::string_view next_word) {
+    return rest.empty() ? number_after(next_word, {"", "m", "r", "rank"})
+                        : number_after(rest, {"m", "r", "rank"});
+}
+
+std::optional<std::uint32_t> labelled_rank(const std::vector<std::string>& words) {
+    for (std::size_t at = 0; at + 1 < words.size(); ++at)
+        if (const auto rank = words[at] == "rank" ? number_after(words[at + 1], {""})
+                                                  : number_after(words[at], {"m", "r", "rank"}))
+            return rank;
+    return std::nullopt;
+}
+
+void find_shape_and_rank(const std::vector<std::string>& words, NameClaims& claims) {
+    for (const bool compact : {false, true})
+        for (std::size_t at = 0; at + 1 < words.size(); ++at) {
+            std::string_view rest = words[at];
+            const std::optional<Shape> shape = take_shape(rest, compact);
+            const std::optional<std::uint32_t> rank = adjacent_rank(rest, words[at + 1]);
+            if (!shape || (compact && !rank)) // three digits alone could be anything
+                continue;
+            claims.shape = shape;
+            claims.rank = rank ? rank : labelled_rank(words);
+            return;
+        }
+}
+
+void add_ring(const std::string& word, NameClaims& claims) {
+    // One digit after "f", because f123 is more likely a piece of a hash.
+    const std::uint32_t modulus = word.size() == 2 && word[0] == 'f'
+                                      ? number_after(word, {"f"}).value_or(0)
+                                      : number_after(word, {"mod", "gf", "z"}).value_or(0);
+    if (modulus >= 2 && (!word.starts_with('f') || Integer(modulus).is_prime()))
+        claims.rings.insert(claims.rings.begin(), Ring::residues(modulus));
+    else if (word == "z" || word == "zt" || word == "q")
+        claims.rings.push_back(word == "q" ? Ring::rationals() : Ring::integers());
+    claims.ternary = claims.ternary || word == "zt";
+    claims.characteristic_zero = claims.characteristic_zero || word == "mod0";
+}
+
+} // namespace
+
+NameClaims claims_in_name(std::string_view path) {
+    std::vector<std::string> words = words_of(path.substr(path.rfind('/') + 1));
+    words.emplace_back(); // so that each word has a next
+    NameClaims claims;
+    find_shape_and_rank(words, claims);
+    for (const std::string& word : words)
+        if (word.size() > 1 || &word != &words.front()) // z.exp is only a short name
+            add_ring(word, claims);
+    return claims;
+}
+
+} // namespace verifier
