@@ -3,7 +3,6 @@
 
 #include "tests/common/schemes.hpp"
 #include "verifier/formats/files/inputs.hpp"
-#include "verifier/formats/files/trio.hpp"
 #include "verifier/scheme/digest.hpp"
 #include "verifier/support/files.hpp"
 

@@ -58,9 +58,7 @@ bool is_small(const Scheme& scheme) {
 }
 
 void check_reading(const std::string& path, Reading reading) {
-    for (const Reading::Alternative& alternative : reading.alternatives)
-        if (!is_small(alternative.scheme))
-            return;
+
     if (!is_small(reading.scheme))
         return;
     VerifyOptions options;
@@ -74,7 +72,7 @@ void check_reading(const std::string& path, Reading reading) {
     if (result.verdict != Verdict::valid)
         return;
     const auto& [read, ring, finding] = *result.evidence;
-    const std::string text = scheme_text(read.scheme, ring, "-");
+    const std::string text = scheme_text(read.scheme, ring, "-", {.program = read.program});
     require(digest(read_schemes("-", text, {}, {}).at(0).scheme, ring) == result.digest,
             "writing keeps the digest");
 }
@@ -84,6 +82,7 @@ void read_file(const std::string& path, const std::vector<std::string>& parts,
     const Loader load = [&](const std::string& name) {
         return parts[name[2] == 'R' ? 1 % parts.size() : parts.size() - 1];
     };
+    const Budget budget(Budget::for_bytes(0) / 50); // instrumented code is that much slower
     for (Reading& reading : read_schemes(path, parts[0], {format}, load))
         check_reading(path, std::move(reading));
 }
@@ -105,6 +104,9 @@ void parse(char kind, const std::string& input) {
         return read_file(kind == 's' ? "f_L.sms" : "f_L.slp", parts_of(input));
     case 'z':
         return read_file("f.npz", {archive_of(parts_of(input))});
+    case 'x': // the first part is the file's name, which picks the language
+        static_cast<void>(is_plainly_not_a_scheme("f." + parts_of(input).front(), parts_of(input).back()));
+        return read_file("f." + parts_of(input).front(), {parts_of(input).back()});
     case 'f':
         static_cast<void>(is_plainly_not_a_scheme("f", input));
         return read_file("f", {input});

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "verifier/support/error.hpp"
+
 #include <gmp.h>
 
 #include <flint/flint.h>
@@ -19,20 +21,17 @@ __extension__ using Unsigned128 = unsigned __int128;
 __extension__ using Signed128 = __int128;
 
 // An integer of any size. One below 2^62 in magnitude lives in the word itself and needs no call to FLINT.
+// Arithmetic on longer ones draws on the budget, and so may throw OverBudget.
 class Integer {
 public:
     Integer() = default;
     Integer(std::int64_t value) : value_(value) {
-        if (value < COEFF_MIN || value > COEFF_MAX) {
-            value_ = 0;
-            fmpz_set_si(&value_, value);
-        }
+        if (value < COEFF_MIN || value > COEFF_MAX)
+            become_large(value);
     }
     Integer(const Integer& other) : value_(other.value_) {
-        if (!other.is_small()) {
-            value_ = 0;
-            fmpz_set(&value_, &other.value_);
-        }
+        if (!other.is_small())
+            become_large(other);
     }
     Integer(Integer&& other) noexcept : value_(std::exchange(other.value_, 0)) {}
     Integer& operator=(Integer other) noexcept {
@@ -48,7 +47,12 @@ public:
     [[nodiscard]] static Integer from_128(Signed128 value);
 
     [[nodiscard]] bool is_small() const { return !COEFF_IS_MPZ(value_); }
-    [[nodiscard]] std::int64_t small() const { return value_; } // the value if is_small(), else at least 2^62
+    [[nodiscard]] std::int64_t small() const {
+        if (!is_small())
+            throw InternalError("only a small integer is taken as a word");
+        return value_;
+    }
+    [[nodiscard]] bool is_unit() const { return value_ == 1 || value_ == -1; }
     [[nodiscard]] bool is_zero() const { return value_ == 0; }
     [[nodiscard]] bool is_one() const { return value_ == 1; }
     [[nodiscard]] int sign() const { return is_small() ? (value_ > 0) - (value_ < 0) : fmpz_sgn(&value_); }
@@ -63,24 +67,33 @@ public:
     [[nodiscard]] std::string to_string() const;
     void append_to(std::string& text) const;
 
+    void negate() {
+        if (is_small())
+            value_ = -value_;
+        else
+            fmpz_neg(&value_, &value_);
+    }
     Integer& operator+=(const Integer& other) { return *this = *this + other; }
     Integer& operator-=(const Integer& other) { return *this = *this - other; }
     Integer& operator*=(const Integer& other) { return *this = *this * other; }
     void add_product(const Integer& a, const Integer& b) { fmpz_addmul(&value_, &a.value_, &b.value_); }
 
     friend Integer operator+(const Integer& a, const Integer& b) {
-        return a.is_small() && b.is_small() ? Integer(a.value_ + b.value_) : apply(fmpz_add, a, b);
+        return a.is_small() && b.is_small() ? Integer(a.value_ + b.value_) : large_sum(a, b);
     }
     friend Integer operator-(const Integer& a, const Integer& b) {
-        return a.is_small() && b.is_small() ? Integer(a.value_ - b.value_) : apply(fmpz_sub, a, b);
+        return a.is_small() && b.is_small() ? Integer(a.value_ - b.value_) : large_difference(a, b);
     }
     friend Integer operator*(const Integer& a, const Integer& b) {
         std::int64_t product = 0;
         if (a.is_small() && b.is_small() && !__builtin_mul_overflow(a.value_, b.value_, &product))
             return product;
-        return apply(fmpz_mul, a, b);
+        return large_product(a, b);
     }
-    friend Integer operator-(const Integer& a) { return Integer() - a; }
+    friend Integer operator-(Integer a) {
+        a.negate();
+        return a;
+    }
     friend bool operator==(const Integer& a, const Integer& b) {
         return a.is_small() || b.is_small() ? a.value_ == b.value_ : fmpz_equal(&a.value_, &b.value_) != 0;
     }
@@ -90,8 +103,11 @@ public:
 
 private:
     friend struct Handles;
-    static Integer apply(void (*operation)(fmpz*, const fmpz*, const fmpz*), const Integer& a,
-                         const Integer& b);
+    void become_large(std::int64_t value);
+    void become_large(const Integer& value);
+    static Integer large_sum(const Integer& a, const Integer& b);
+    static Integer large_difference(const Integer& a, const Integer& b);
+    static Integer large_product(const Integer& a, const Integer& b);
     [[nodiscard]] Unsigned128 large_modulo_2_to_128() const;
 
     fmpz value_ = 0;
@@ -104,6 +120,7 @@ private:
 }
 [[nodiscard]] Integer gcd(const Integer& a, const Integer& b);
 [[nodiscard]] Integer lcm(const Integer& a, const Integer& b);
+[[nodiscard]] Integer coprime_part(Integer a, const Integer& b); // its largest divisor that is prime to b
 [[nodiscard]] Integer power(const Integer& base, std::uint64_t exponent);
 [[nodiscard]] Integer floor_square_root(const Integer& a);
 [[nodiscard]] Integer floor_quotient(const Integer& a, const Integer& divisor);

@@ -1,5 +1,6 @@
 #include "verifier/algebra/matrix_rank.hpp"
 
+#include "verifier/algebra/cost.hpp"
 #include "verifier/algebra/handles.hpp"
 
 #include <flint/fmpz_mat.h>
@@ -19,14 +20,21 @@ std::size_t matrix_rank(const std::vector<MatrixEntry>& entries, const Integer& 
     std::map<std::uint32_t, slong> columns;
     std::int32_t lowest = 0;
     std::int32_t highest = 0;
+    std::uint64_t bits = 0;
     for (const MatrixEntry& entry : entries) {
         rows.try_emplace(entry.row, static_cast<slong>(rows.size()));
         columns.try_emplace(entry.column, static_cast<slong>(columns.size()));
         lowest = std::min(lowest, entry.power);
         highest = std::max(highest, entry.power);
+        bits = std::max(bits, entry.value.bits());
     }
     const auto height = static_cast<slong>(rows.size());
     const auto width = static_cast<slong>(columns.size());
+    // Elimination lengthens the entries, and raises their degree, with each pivot.
+    const auto pivots = static_cast<std::uint64_t>(std::min(height, width));
+    const auto degree = static_cast<double>((highest - lowest) * pivots + 1);
+    before_flint(static_cast<double>(height * width * pivots) * degree *
+                 (bits < 16 && degree == 1 ? 10 : cost_of_product(bits * pivots, bits * pivots)));
     slong rank = 0;
     if (!characteristic.is_zero()) {
         nmod_poly_mat_t matrix;

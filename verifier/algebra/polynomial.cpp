@@ -1,5 +1,6 @@
 #include "verifier/algebra/polynomial.hpp"
 
+#include "verifier/algebra/cost.hpp"
 #include "verifier/algebra/handles.hpp"
 #include "verifier/support/error.hpp"
 
@@ -34,8 +35,27 @@ public:
     fmpq_poly_struct handle{};
 };
 
+// A bound on the length of its coefficients, once they are over one denominator.
+std::uint64_t bits_of(const Polynomial& polynomial) {
+    std::uint64_t longest = 0;
+    Integer denominator = 1;
+    for (const Rational& coefficient : polynomial.coefficients()) {
+        longest = std::max(longest, coefficient.numerator().bits());
+        denominator = lcm(denominator, coefficient.denominator());
+    }
+    return longest + denominator.bits();
+}
+
+// Each pair of coefficients is multiplied. In a division or a gcd they grow with the degree on the way.
+void before_operation(const Polynomial& a, const Polynomial& b, bool coefficients_grow) {
+    const std::uint64_t growth = coefficients_grow ? std::max(a.degree(), b.degree()) + 1 : 1;
+    const std::uint64_t bits = std::max(bits_of(a), bits_of(b));
+    before_flint((a.degree() + 2.0) * (b.degree() + 2.0) * cost_of_product(bits * growth, bits));
+}
+
 Polynomial computed(void (*operation)(fmpq_poly_struct*, const fmpq_poly_struct*, const fmpq_poly_struct*),
-                    const Polynomial& a, const Polynomial& b) {
+                    const Polynomial& a, const Polynomial& b, bool coefficients_grow = true) {
+    before_operation(a, b, coefficients_grow);
     const FlintPolynomial left(a);
     const FlintPolynomial right(b);
     FlintPolynomial result;
@@ -60,6 +80,7 @@ Polynomial Polynomial::monomial(const Rational& coefficient, int power) {
 bool Polynomial::is_irreducible() const {
     if (degree() < 1)
         return false;
+    before_operation(*this, *this, true);
     const FlintPolynomial rational(*this);
     fmpz_poly_t integral;
     fmpz_poly_factor_t factors;
@@ -71,6 +92,17 @@ bool Polynomial::is_irreducible() const {
     fmpz_poly_factor_clear(factors);
     fmpz_poly_clear(integral);
     return irreducible;
+}
+
+bool Polynomial::has_real_root() const {
+    require(is_irreducible(), "roots are counted in a polynomial with no repeated factor");
+    const FlintPolynomial rational(*this);
+    fmpz_poly_t integral;
+    fmpz_poly_init(integral);
+    fmpq_poly_get_numerator(integral, &rational.handle);
+    const bool has_one = fmpz_poly_num_real_roots_sturm(integral) != 0;
+    fmpz_poly_clear(integral);
+    return has_one;
 }
 
 std::string Polynomial::to_string(std::string_view variable) const {
@@ -91,11 +123,11 @@ std::string Polynomial::to_string(std::string_view variable) const {
 }
 
 Polynomial operator+(const Polynomial& a, const Polynomial& b) {
-    return computed(fmpq_poly_add, a, b);
+    return computed(fmpq_poly_add, a, b, false);
 }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
-    return computed(fmpq_poly_mul, a, b);
+    return computed(fmpq_poly_mul, a, b, false);
 }
 
 Polynomial operator/(const Polynomial& a, const Polynomial& divisor) {
@@ -113,6 +145,10 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
 }
 
 Polynomial inverse_modulo(const Polynomial& a, const Polynomial& modulus) {
+    // The inverse's coefficients are as long as the resultant.
+    const std::uint64_t bits =
+        (bits_of(a) + bits_of(modulus)) * static_cast<std::uint64_t>(modulus.degree() + 1);
+    before_flint((modulus.degree() + 1.0) * products_in_a_gcd * 4 * cost_of_product(bits, bits));
     const FlintPolynomial value(a % modulus);
     const FlintPolynomial base(modulus);
     FlintPolynomial common;

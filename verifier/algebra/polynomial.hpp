@@ -17,6 +17,7 @@ public:
     [[nodiscard]] int degree() const { return static_cast<int>(coefficients_.size()) - 1; }
     [[nodiscard]] bool is_zero() const { return coefficients_.empty(); }
     [[nodiscard]] bool is_irreducible() const;
+    [[nodiscard]] bool has_real_root() const;                             // of an irreducible one
     [[nodiscard]] std::string to_string(std::string_view variable) const; // "X^2-3"
 
     friend bool operator==(const Polynomial& a, const Polynomial& b) = default;

@@ -1,5 +1,6 @@
 #include "verifier/algebra/rational.hpp"
 
+#include "verifier/algebra/cost.hpp"
 #include "verifier/algebra/handles.hpp"
 #include "verifier/support/error.hpp"
 
@@ -10,6 +11,7 @@ namespace verifier {
 namespace {
 
 Rational computed(void (*operation)(fmpq*, const fmpq*, const fmpq*), const Rational& a, const Rational& b) {
+    before_flint(2 * products_in_a_gcd * cost_of_product(a.bits(), b.bits()));
     const fmpq left = Handles::view(a);
     const fmpq right = Handles::view(b);
     return Handles::written_by([&](fmpq* result) { operation(result, &left, &right); });
@@ -23,12 +25,25 @@ void Rational::put_in_lowest_terms() {
         numerator_ = -numerator_;
         denominator_ = -denominator_;
     }
+    if (numerator_.is_unit())
+        return;
     if (!is_small()) {
+        before_flint(products_in_a_gcd * cost_of_product(numerator_.bits(), denominator_.bits()));
         _fmpq_canonicalise(Handles::numerator(*this), Handles::denominator(*this));
     } else if (const std::int64_t common = std::gcd(numerator_.small(), denominator_.small()); common != 1) {
         numerator_ = numerator_.small() / common;
         denominator_ = denominator_.small() / common;
     }
+}
+
+Rational Rational::dyadic(const Integer& odd, int exponent) {
+    const int size = std::abs(exponent);
+    Integer scale = size < 62 ? Integer(std::int64_t{1} << size) : power(2, static_cast<std::uint64_t>(size));
+    if (exponent >= 0)
+        return odd * scale;
+    Rational value = odd;
+    value.denominator_ = std::move(scale);
+    return value;
 }
 
 Rational Rational::sum(const Rational& a, const Rational& b) {
@@ -50,6 +65,16 @@ std::uint64_t Rational::bits() const {
 
 std::string Rational::to_string() const {
     return is_integer() ? numerator_.to_string() : numerator_.to_string() + "/" + denominator_.to_string();
+}
+
+double Rational::approximately() const {
+    if (is_small())
+        return static_cast<double>(numerator_.small()) / static_cast<double>(denominator_.small());
+    slong above = 0;
+    slong below = 0;
+    const double ratio =
+        fmpz_get_d_2exp(&above, Handles::of(numerator_)) / fmpz_get_d_2exp(&below, Handles::of(denominator_));
+    return std::ldexp(ratio, static_cast<int>(above - below));
 }
 
 Rational gcd(const Rational& a, const Rational& b) {

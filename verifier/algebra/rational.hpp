@@ -12,12 +12,11 @@ public:
     Rational(Integer value) : numerator_(std::move(value)) {}
     Rational(Integer numerator, Integer denominator) // any nonzero denominator
         : numerator_(std::move(numerator)), denominator_(std::move(denominator)) {
-        const std::int64_t above = numerator_.small();
-        const std::int64_t below = denominator_.small();
-        // Integers and 1/d pass without a branch on which they are.
-        if (!((below == 1) | (((above == 1) | (above == -1)) & (below > 0) & (below <= COEFF_MAX))))
+        if (!denominator_.is_one())
             put_in_lowest_terms();
     }
+
+    [[nodiscard]] static Rational dyadic(const Integer& odd, int exponent); // odd · 2^exponent
 
     [[nodiscard]] const Integer& numerator() const { return numerator_; }
     [[nodiscard]] const Integer& denominator() const { return denominator_; }
@@ -30,10 +29,12 @@ public:
     [[nodiscard]] std::uint64_t bits() const;
     [[nodiscard]] std::string to_string() const; // "-3" or "1/8"
 
+    [[nodiscard]] double approximately() const; // never for a verdict
+
     Rational& operator+=(const Rational& other) { return *this = *this + other; }
     Rational& operator-=(const Rational& other) { return *this = *this - other; }
     Rational& operator*=(const Rational& other) { return *this = *this * other; }
-    void negate() { numerator_ = -numerator_; }
+    void negate() { numerator_.negate(); }
 
     friend Rational operator+(const Rational& a, const Rational& b) {
         return a.is_integer() && b.is_integer() ? Rational(a.numerator_ + b.numerator_) : sum(a, b);

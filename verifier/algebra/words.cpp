@@ -1,5 +1,6 @@
 #include "verifier/algebra/words.hpp"
 
+#include "verifier/algebra/cost.hpp"
 #include "verifier/algebra/handles.hpp"
 #include "verifier/support/error.hpp"
 
@@ -23,6 +24,11 @@ const fmpq_mpoly_ctx_struct* context() {
     return &shared;
 }
 
+void before_terms(double terms, std::uint64_t a_bits, std::uint64_t b_bits) {
+    constexpr double steps_for_a_small_term = 20;
+    before_flint(terms * (a_bits + b_bits < 128 ? steps_for_a_small_term : cost_of_product(a_bits, b_bits)));
+}
+
 } // namespace
 
 struct WordPolynomial::Handle {
@@ -30,10 +36,14 @@ struct WordPolynomial::Handle {
     Handle(const Handle&) = delete;
     Handle& operator=(const Handle&) = delete;
     ~Handle() { fmpq_mpoly_clear(value, context()); }
+    [[nodiscard]] std::uint64_t bits() const {
+        return std::abs(fmpz_mpoly_max_bits(value->zpoly)) + fmpq_height_bits(value->content);
+    }
     fmpq_mpoly_t value;
 };
 
 WordPolynomial::WordPolynomial(std::size_t length) : length_(length), handle_(std::make_unique<Handle>()) {
+    free_flint_caches_at_thread_exit();
     require(length <= positions, "a word has at most three letters");
 }
 
@@ -54,11 +64,16 @@ WordPolynomial::WordPolynomial(WordPolynomial&& other) noexcept = default;
 WordPolynomial& WordPolynomial::operator=(WordPolynomial&& other) noexcept = default;
 WordPolynomial::~WordPolynomial() = default;
 
+void WordPolynomial::before_adding(const WordPolynomial& other) const {
+    before_terms(static_cast<double>(size() + other.size()), handle_->bits(), other.handle_->bits());
+}
+
 std::size_t WordPolynomial::size() const {
     return static_cast<std::size_t>(fmpq_mpoly_length(handle_->value, context()));
 }
 
 void WordPolynomial::for_each(const std::function<void(const Monomial&)>& visit) const {
+    before_terms(20.0 * static_cast<double>(size()), handle_->bits(), handle_->bits());
     for (auto term = static_cast<slong>(size()) - 1; term >= 0; --term) { // FLINT keeps the largest first
         Exponents exponents{};
         fmpq_mpoly_get_term_exp_ui(exponents.data(), handle_->value, term, context());
@@ -73,6 +88,7 @@ void WordPolynomial::for_each(const std::function<void(const Monomial&)>& visit)
 
 WordPolynomial operator+(const WordPolynomial& a, const WordPolynomial& b) {
     require(a.length_ == b.length_, "only words of one length are added");
+    a.before_adding(b);
     WordPolynomial sum(a.length_);
     fmpq_mpoly_add(sum.handle_->value, a.handle_->value, b.handle_->value, context());
     return sum;
@@ -80,12 +96,15 @@ WordPolynomial operator+(const WordPolynomial& a, const WordPolynomial& b) {
 
 WordPolynomial operator-(const WordPolynomial& a, const WordPolynomial& b) {
     require(a.length_ == b.length_, "only words of one length are subtracted");
+    a.before_adding(b);
     WordPolynomial difference(a.length_);
     fmpq_mpoly_sub(difference.handle_->value, a.handle_->value, b.handle_->value, context());
     return difference;
 }
 
 WordPolynomial operator*(const WordPolynomial& a, const WordPolynomial& b) {
+    before_terms(static_cast<double>(a.size()) * static_cast<double>(b.size()), a.handle_->bits(),
+                 b.handle_->bits());
     WordPolynomial product(a.length_ + b.length_);
     // Once b's letters stand in the positions after a's, the commutative product is the concatenation.
     std::vector<WordPolynomial::Monomial> monomials;
@@ -110,6 +129,9 @@ WordPolynomial operator%(const WordPolynomial& a, const Polynomial& modulus_in_x
     for (const Rational& coefficient : modulus_in_x.coefficients())
         monomials.push_back({{}, static_cast<unsigned>(monomials.size()), coefficient});
     const WordPolynomial divisor(0, monomials);
+    const std::uint64_t bits = divisor.handle_->bits();
+    before_terms(static_cast<double>(a.size() * divisor.size()),
+                 a.handle_->bits() + 3 * divisor.size() * bits, bits);
     WordPolynomial::Handle quotient;
     WordPolynomial remainder(a.length_);
     fmpq_mpoly_divrem(quotient.value, remainder.handle_->value, a.handle_->value, divisor.handle_->value,

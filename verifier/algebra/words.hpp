@@ -42,6 +42,7 @@ public:
 private:
     struct Handle;
     explicit WordPolynomial(std::size_t length);
+    void before_adding(const WordPolynomial& other) const;
 
     std::size_t length_;
     std::unique_ptr<Handle> handle_;

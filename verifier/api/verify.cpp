@@ -2,12 +2,14 @@
 
 #include "verifier/certificate/certificate.hpp"
 #include "verifier/construct/construct.hpp"
+#include "verifier/formats/interpret/choose_ring.hpp"
+#include "verifier/formats/interpret/interpret.hpp"
 #include "verifier/formats/read.hpp"
+#include "verifier/formats/readers/readers.hpp"
 #include "verifier/formats/syntax/expression.hpp"
 #include "verifier/formats/syntax/ring_names.hpp"
 #include "verifier/formats/writers/write.hpp"
 #include "verifier/support/files.hpp"
-#include "verifier/verify/choose_ring.hpp"
 
 namespace fmm {
 
@@ -41,8 +43,7 @@ void append(std::int64_t value, std::uint32_t index, std::vector<Term>& terms, C
 
 void append(const std::string& value, std::uint32_t index, std::vector<Term>& terms, Context& context) {
     try {
-        const Text text("", value);
-        Scanner scanner(text);
+        Scanner scanner(context.source->keep(Text("", value)));
         ExpressionParser(scanner, context, ExpressionParser::Spacing::free).entry(index, terms);
         if (scanner.skip_space() != '\0')
             scanner.unexpected("the end of the coefficient");
@@ -52,12 +53,11 @@ void append(const std::string& value, std::uint32_t index, std::vector<Term>& te
 }
 
 template <class Coefficient>
-Reading from_arrays(Shape stated, const std::array<std::span<const Coefficient>, 3>& arrays) {
-    const verifier::Shape shape = shape_within_limits(stated.n, stated.m, stated.p);
-    const ReadOptions options;
+Stated from_arrays(Shape claimed, const std::array<std::span<const Coefficient>, 3>& arrays) {
+    const verifier::Shape shape = shape_within_limits(claimed.n, claimed.m, claimed.p);
     const Loader no_files;
-    Context context(options, no_files, "");
-    std::array<Forms, 3> factors;
+    Context context(no_files, "");
+    Body body{.layouts = flat_layouts(shape, Layout::Order::by_rows)};
     for (const std::size_t factor : all_factors) {
         const std::uint32_t entries = shape.entries(factor);
         if (arrays[factor].size() % entries != 0)
@@ -68,14 +68,12 @@ Reading from_arrays(Shape stated, const std::array<std::span<const Coefficient>,
             std::vector<Term> terms;
             for (std::uint32_t index = 0; index < entries; ++index)
                 append(arrays[factor][row + index], index, terms, context);
-            factors[factor].push_back(context.keep(std::move(terms)));
+            body.factors[factor].push_back(context.keep(std::move(terms)));
         }
     }
-    Reading reading = assemble(shape, std::move(factors), false);
-    reading.symbol = context.symbol();
-    if (!reading.symbol.name.empty())
-        reading.notation.symbol = reading.symbol.name;
-    return reading;
+    Stated stated = stated_as(std::move(body), {});
+    stated.source = context.source;
+    return stated;
 }
 
 } // namespace
@@ -85,6 +83,15 @@ struct Scheme::Data {
     std::string path{};
     std::vector<SourceFile> sources{};
     std::optional<RecipeTree> recipe{};
+    std::optional<Stated> stated{}; // a ring can name the symbol, and pick another convention
+
+    static Data of(Stated stated, const std::string& path = "", const std::vector<SourceFile>& sources = {}) {
+        return {interpret(stated, path, {}), path, sources, std::nullopt, std::move(stated)};
+    }
+
+    [[nodiscard]] Reading reading_over(const std::optional<Ring>& ring) const {
+        return ring && stated ? interpret(*stated, path, {.ring = ring}) : reading;
+    }
 
     [[nodiscard]] Result result(const Options& options, bool to_certify = false) const {
         VerifyOptions verifying;
@@ -92,8 +99,8 @@ struct Scheme::Data {
         verifying.check.engine = options.both_engines ? Engine::both : Engine::brent;
         verifying.check.jobs = options.jobs;
         verifying.digest = true;
-        verifying.evidence = !reading.alternatives.empty();
-        Result found = verify_reading(path, reading, to_certify ? certifying(verifying) : verifying);
+        Result found = verify_reading(path, reading_over(verifying.read.ring),
+                                      to_certify ? certifying(verifying) : verifying);
         if (found.verdict == verifier::Verdict::error)
             fail(found.message, found.place);
         return found;
@@ -101,16 +108,12 @@ struct Scheme::Data {
 
     static std::vector<Scheme> read(const std::string& path, const Loader& load) {
         std::vector<SourceFile> sources;
-        const Loader recording = recording_sources(load, sources);
+        FileBudget budget(recording_sources(load, sources));
         std::vector<Scheme> schemes;
-        for (Reading& reading : read_schemes(path, recording(path), {}, recording)) {
-            if (reading.error)
-                fail(reading.error->what(), {path + "[" + reading.name + "]"});
-            Data data{std::move(reading), path, sources};
-            // Plain arrays get their shape from the convention that holds. All stay on offer for other rings.
-            if (!data.reading.alternatives.empty())
-                data.reading.scheme = data.result({}).evidence->reading.scheme;
-            schemes.push_back(Scheme(std::move(data)));
+        for (Stated& stated : state_schemes(path, budget.loader()(path), "", budget.loader())) {
+            if (stated.error)
+                fail(stated.error->what(), {path + "[" + stated.name + "]"});
+            schemes.push_back(Scheme(of(std::move(stated), path, sources)));
         }
         return schemes;
     }
@@ -120,15 +123,15 @@ Scheme::Scheme(Data data) : data_(std::make_shared<const Data>(std::move(data)))
 
 Scheme::Scheme(Shape shape, std::span<const std::int64_t> u, std::span<const std::int64_t> v,
                std::span<const std::int64_t> w)
-    : Scheme(Data{guarded([&] {
-          return from_arrays<std::int64_t>(shape, {u, v, w});
-      })}) {}
+    : Scheme(guarded([&] {
+          return Data::of(from_arrays<std::int64_t>(shape, {u, v, w}));
+      })) {}
 
 Scheme::Scheme(Shape shape, std::span<const std::string> u, std::span<const std::string> v,
                std::span<const std::string> w)
-    : Scheme(Data{guarded([&] {
-          return from_arrays<std::string>(shape, {u, v, w});
-      })}) {}
+    : Scheme(guarded([&] {
+          return Data::of(from_arrays<std::string>(shape, {u, v, w}));
+      })) {}
 
 std::vector<Scheme> Scheme::read(const std::string& path) {
     return guarded([&] { return Data::read(path, read_bytes); });
@@ -152,7 +155,8 @@ Scheme Scheme::construct(const std::string& recipe, const std::string& ring) {
         Construction built = verifier::construct(recipe, options);
         Reading reading;
         reading.scheme = std::move(built.scheme);
-        reading.claims.rings.push_back({built.ring});
+        reading.program = built.program;
+        reading.claims.push_back({claim::HoldsOver{built.ring}});
         if (reading.scheme.has_symbol())
             reading.symbol = built.ring.is_number_field() ? Symbol{built.ring.variable(), built.ring}
                                                           : Symbol{built.symbol};
@@ -191,13 +195,15 @@ std::string Scheme::certify(Certificate kind, const Options& options) const {
 
 void Scheme::write(const std::string& path, const std::string& ring) const {
     guarded([&] {
-        const Reading& reading = data_->reading;
+        const Reading reading = data_->reading_over(ring_named(ring));
         const Ring chosen = choose_ring(data_->path, reading, ring_named(ring)).ring;
         if (!has_symbol_of(chosen, reading))
             throw InputError("the coefficients need " + reading.symbol.name + ", which is not in " +
                                  chosen.name(),
                              {path});
-        write_atomically(path, scheme_text(reading.scheme, chosen, path, {{}, reading.notation.symbol}));
+        for (const OutputFile& file :
+             scheme_files(reading.scheme, chosen, path, {{}, reading.notation.symbol, reading.program}).files)
+            write_atomically(file.path, file.bytes);
     });
 }
 

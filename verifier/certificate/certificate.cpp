@@ -13,10 +13,6 @@
 namespace verifier {
 namespace {
 
-std::string base_name(const std::string& path) {
-    return path.substr(path.rfind('/') + 1);
-}
-
 // Why this kind of certificate cannot state the result, or nothing if it can.
 std::string obstacle(CertificateKind kind, const Result& result) {
     if (result.verdict == Verdict::error)
@@ -27,6 +23,8 @@ std::string obstacle(CertificateKind kind, const Result& result) {
         return std::string("certificates do not cover the verdict '") + to_string(result.verdict) + "'";
     if (result.verdict == Verdict::invalid && finding.residual.failing == 0)
         return "a refutation needs a failing equation, and the fault here is that " + result.message;
+    if (!result.failing_equations || result.digest.empty())
+        return "the check or the digest is past the limit on work";
     if (!reading.scheme.bilinear)
         return "certificates do not cover a program whose products are not bilinear";
     if (reading.scheme.has_symbol() && !ring.is_number_field())
@@ -108,13 +106,13 @@ std::string certificate_text(CertificateKind kind, const Result& result,
     if (const std::string why = obstacle(kind, result); !why.empty())
         throw InputError("no certificate: " + why, {result.file});
     const Evidence& evidence = *result.evidence;
-    require(!result.digest.empty(), "a certified result has its digest");
+
     require(result.engine == Engine::both ||
                 (result.engine == Engine::brent && !symbolic_engine_takes(evidence.reading.scheme)),
             "both engines check a certified scheme, as far as the symbolic one goes");
 
     Subject subject{result, evidence.ring, canonical_form(evidence.reading.scheme, evidence.ring), sources};
-    // A certificate must not depend on where its files were kept, or on which of a trio was named.
+    // A certificate must not depend on where its files were kept, or on which of them was named.
     if (recipe != nullptr)
         subject.recipe = without_directories(*recipe);
     for (SourceFile& source : subject.sources)

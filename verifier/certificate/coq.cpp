@@ -70,7 +70,7 @@ Assumption assumption(const Integer& denominator, const Integer& characteristic)
     return {"", "", "intros R A B.\n  exact (sound_without_denominator R A B _ _ _ _ _ checked eq_refl)."};
 }
 
-std::string claim(const Scheme& scheme, const Assumption& assumed) {
+std::string theorem_text(const Scheme& scheme, const Assumption& assumed) {
     return fmt::format(
         "(* The theorem at the end of the file is: correct scheme. *)\n"
         "Definition correct (scheme : list product) : Prop :=\n"
@@ -145,7 +145,7 @@ std::string coq_certificate(const Subject& subject) {
     std::string prelude = coq_prelude;
     const std::size_t at = prelude.find(mark);
     require(at != std::string::npos, "the prelude has a place for the claim");
-    prelude.replace(at, mark.size(), claim(subject.scheme, assumed));
+    prelude.replace(at, mark.size(), theorem_text(subject.scheme, assumed));
     return heading(subject) + prelude + products(subject.scheme, denominator) +
            theorem(subject, denominator, assumed);
 }

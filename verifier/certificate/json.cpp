@@ -1,151 +1,122 @@
 // Users store these files. docs/certificate.schema.json defines version 1, and any change needs a new one.
+#include "verifier/support/json.hpp"
 #include "verifier/certificate/writers.hpp"
-#include "verifier/support/escape.hpp"
-#include "verifier/support/strings.hpp"
-
-#include <fmt/format.h>
 
 namespace verifier {
 namespace {
 
-using Items = std::vector<std::string>;
+constexpr Json::Layout one_a_line = Json::Layout::block;
 
-template <class Range, class Write>
-Items each(const Range& values, Write write) {
-    Items items;
-    for (const auto& value : values)
-        items.push_back(write(value));
-    return items;
+Json exact(const Rational& number) {
+    return number.to_string();
 }
 
-std::string member(std::string_view key, const std::string& value) {
-    return json_string(key) + ": " + value;
+Json shape_of(const Shape& shape) {
+    return Json::list({shape.n, shape.m, shape.p});
 }
 
-std::string in_line(const Items& items) {
-    return "[" + join(items, ", ") + "]";
+Json json_form(const LinearForm& form) {
+    const auto json_term = [](const Term& term) {
+        std::vector<Json> parts{term.index, exact(term.coefficient)};
+        if (term.power != 0)
+            parts.emplace_back(term.power);
+        return Json::list(parts, Json::Layout::tight);
+    };
+    return Json::list_of(form, json_term, Json::Layout::tight);
 }
 
-// An item a line, between two brackets. A JSON string holds no line break, so each one here is layout.
-std::string block(std::string_view brackets, const Items& items) {
-    if (items.empty())
-        return std::string(brackets);
-    std::string text(1, brackets[0]);
-    for (const char c : "\n" + join(items, ",\n")) {
-        text += c;
-        if (c == '\n')
-            text += "  ";
-    }
-    return text + '\n' + brackets[1];
+Json products_of(const Scheme& scheme) {
+    return Json::list_of(
+        scheme.products, [](const Product& product) { return Json::list_of(product, json_form); },
+        one_a_line);
 }
 
-template <class Range>
-std::string integers(const Range& values) {
-    return in_line(each(values, [](std::uint32_t value) { return std::to_string(value); }));
-}
-
-std::string exact(const Rational& number) {
-    return '"' + number.to_string() + '"';
-}
-
-std::string shape_of(const Shape& shape) {
-    return integers(std::array{shape.n, shape.m, shape.p});
-}
-
-std::string json_form(const LinearForm& form) {
-    std::string text;
-    for (const Term& term : form) {
-        text += (text.empty() ? "[" : ",[") + std::to_string(term.index) + "," + exact(term.coefficient);
-        text += term.power == 0 ? "]" : "," + std::to_string(term.power) + "]";
-    }
-    return "[" + text + "]";
-}
-
-std::string products_of(const Scheme& scheme) {
-    return block("[]", each(scheme.products,
-                            [](const Product& product) { return in_line(each(product, json_form)); }));
-}
-
-std::string statement_of(const Subject& subject) {
+Json statement_of(const Subject& subject) {
     const Ring& ring = subject.ring;
-    Items members{member("verdict", json_string(to_string(subject.result.verdict))),
-                  member("shape", shape_of(subject.scheme.shape)),
-                  member("rank", std::to_string(subject.scheme.rank())),
-                  member("ring", json_string(ring.is_number_field() ? "Q[X]/(f)" : ring.name()))};
+    JsonObject statement;
+    statement.add("verdict", to_string(subject.result.verdict))
+        .add("shape", shape_of(subject.scheme.shape))
+        .add("rank", subject.scheme.rank())
+        .add("ring", ring.is_number_field() ? "Q[X]/(f)" : ring.name());
     if (ring.is_number_field())
-        members.push_back(member("f", in_line(each(ring.minimal_polynomial().coefficients(), exact))));
-    return block("{}", members);
+        statement.add("f", Json::list_of(ring.minimal_polynomial().coefficients(), exact));
+    return statement.block();
 }
 
-std::string recipe_of(const RecipeTree& step) {
-    Items members{member("operation", json_string(step.operation)), member("text", json_string(step.text)),
-                  member("shape", shape_of(step.shape)), member("rank", std::to_string(step.rank))};
+Json recipe_of(const RecipeTree& step) {
+    JsonObject recipe;
+    recipe.add("operation", step.operation)
+        .add("text", step.text)
+        .add("shape", shape_of(step.shape))
+        .add("rank", step.rank);
     if (step.division) {
         const auto& [cuts, outer, peeled] = *step.division;
-        members.push_back(member("cuts", in_line(each(cuts, integers<std::vector<std::uint32_t>>))));
-        members.push_back(member("outer", products_of(outer)));
-        members.push_back(member("peeled", in_line(each(peeled, shape_of))));
+        recipe.add("cuts", Json::list_of(cuts, [](const auto& cut) { return Json::list_of(cut); }))
+            .add("outer", products_of(outer))
+            .add("peeled", Json::list_of(peeled, shape_of));
     }
     if (!step.parts.empty())
-        members.push_back(member("parts", block("[]", each(step.parts, recipe_of))));
-    return block("{}", members);
+        recipe.add("parts", Json::list_of(step.parts, recipe_of, one_a_line));
+    return recipe.block();
 }
 
-std::string source_of(const SourceFile& source) {
-    return fmt::format(R"({{"name": {}, "sha256": {}}})", json_string(source.path),
-                       json_string(source.sha256));
+Json source_of(const SourceFile& source) {
+    return JsonObject().add("name", source.path).add("sha256", source.sha256).line();
 }
 
-std::string provenance_of(const Subject& subject) {
+Json provenance_of(const Subject& subject) {
     const Result& result = subject.result;
-    Items members{
-        member("engines", result.engine == Engine::both ? R"(["brent", "symbolic"])" : R"(["brent"])"),
-        member("sources", block("[]", each(subject.sources, source_of)))};
-    if (!result.name.empty())
-        members.push_back(member("name", json_string(result.name)));
-    if (!result.format.empty()) {
-        members.push_back(member("format", json_string(result.format)));
-        members.push_back(
-            member("third_factor", result.third_transposed ? R"("transposed")" : R"("direct")"));
-    }
-    Items notes = result.notes;
+    JsonObject provenance;
+    provenance
+        .add("engines", result.engine == Engine::both ? Json::list({Json("brent"), Json("symbolic")})
+                                                      : Json::list({Json("brent")}))
+        .add("sources", Json::list_of(subject.sources, source_of, one_a_line))
+        .add_unless_empty("name", result.name);
+    if (!result.format.empty())
+        provenance.add("format", result.format)
+            .add("third_factor", result.third_transposed ? "transposed" : "direct");
+    std::vector<std::string> notes = result.notes;
     if (result.engine != Engine::both)
         notes.emplace_back("only the brent engine ran: the scheme is past the symbolic engine's limit");
     if (!notes.empty())
-        members.push_back(member("notes", block("[]", each(notes, json_string))));
+        provenance.add("notes", Json::list_of(notes, one_a_line));
     if (subject.recipe)
-        members.push_back(member("recipe", recipe_of(*subject.recipe)));
-    return block("{}", members);
+        provenance.add("recipe", recipe_of(*subject.recipe));
+    return provenance.block();
 }
 
-std::string unit_matrix(const Shape& shape, std::size_t factor, std::uint32_t index) {
-    std::vector<Items> rows(shape.rows(factor), Items(shape.columns(factor), exact(0)));
-    rows[index / shape.columns(factor)][index % shape.columns(factor)] = exact(1);
-    return block("[]", each(rows, in_line));
+Json unit_matrix(const Shape& shape, std::size_t factor, std::uint32_t index) {
+    std::vector rows(shape.rows(factor), std::vector<Rational>(shape.columns(factor)));
+    rows[index / shape.columns(factor)][index % shape.columns(factor)] = 1;
+    return Json::list_of(
+        rows, [](const auto& row) { return Json::list_of(row, exact); }, one_a_line);
 }
 
 // Equation (u, v, w) is entry w of the result, for the matrices whose only 1 is at u and at v.
-std::string refutation_of(const Subject& subject) {
+Json refutation_of(const Subject& subject) {
     const std::set<Equation>& failing = subject.result.evidence->finding.residual.first;
     require(!failing.empty(), "a failing equation is listed");
     const Equation& equation = *failing.begin();
     const Shape& shape = subject.scheme.shape;
-    return block("{}", {member("equation", integers(equation)),
-                        member("a", unit_matrix(shape, factor_u, equation[factor_u])),
-                        member("b", unit_matrix(shape, factor_v, equation[factor_v]))});
+    return JsonObject()
+        .add("equation", Json::list_of(equation))
+        .add("a", unit_matrix(shape, factor_u, equation[factor_u]))
+        .add("b", unit_matrix(shape, factor_v, equation[factor_v]))
+        .block();
 }
 
 } // namespace
 
 std::string json_certificate(const Subject& subject) {
-    Items members{member("certificate", R"("matrix multiplication scheme")"), member("version", "1"),
-                  member("statement", statement_of(subject)),
-                  member("digest", json_string(subject.result.digest)),
-                  member("provenance", provenance_of(subject))};
+    JsonObject certificate;
+    certificate.add("certificate", "matrix multiplication scheme")
+        .add("version", 1)
+        .add("statement", statement_of(subject))
+        .add("digest", subject.result.digest)
+        .add("provenance", provenance_of(subject));
     if (subject.result.verdict == Verdict::invalid)
-        members.push_back(member("refutation", refutation_of(subject)));
-    members.push_back(member("products", products_of(subject.scheme)));
-    return block("{}", members) + "\n";
+        certificate.add("refutation", refutation_of(subject));
+    return certificate.add("products", products_of(subject.scheme)).block().text() + "\n";
 }
 
 } // namespace verifier

@@ -2,6 +2,7 @@
 
 #include "verifier/check/brent/brent.hpp"
 #include "verifier/check/symbolic.hpp"
+#include "verifier/support/budget.hpp"
 
 namespace verifier {
 namespace {
@@ -36,6 +37,7 @@ const char* to_string(Engine engine) {
 
 Finding check(const Scheme& scheme, const Ring& ring, const CheckOptions& options) {
     scheme.validate();
+    const Budget budget(options.work_limit);
     Finding finding;
     for (std::size_t t = 0; t < scheme.rank(); ++t) {
         const Rational scale = content(scheme.products[t]);

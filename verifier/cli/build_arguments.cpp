@@ -80,7 +80,7 @@ std::optional<BuildArguments> parse_build_arguments(int count, const char* const
     auto* const recipe =
         option("RECIPE", arguments.recipe, "", "A shape, a file, or an expression: see below");
     auto* const scheme_file = option("-o", arguments.scheme_file, "FILE",
-                                     "Write .scheme, .json, .exp, .m or .mpl; default: standard output");
+                                     "Write " + output_suffixes() + "; default: standard output");
     option("--using", options.offered, "FILE", "Offer these schemes as parts, in any orientation");
     const auto* const ring_option =
         option("--ring", ring, "R", "Use only parts that hold in Z, GF(p), Z/m, Q, Q(i) or Q[X]/(f)");
@@ -96,7 +96,7 @@ std::optional<BuildArguments> parse_build_arguments(int count, const char* const
         option("--certificate", arguments.certificate, "FILE", "Write a proof: .json, or .v for Coq");
     auto* const credit =
         option("--credit", arguments.credit, "TEXT", "Say in a .scheme file whose rank it is");
-    option("--from", options.read.format, "FORMAT", "The format of the files, as for verify-scheme");
+    add_format_option(app, options.read.format);
     app.add_flag("--transpose-c", options.read.transpose_c,
                  "Read the files' third factor the other way round");
     option("--allow", allowed, "VERDICTS", "Convert a file that is commutative and/or approximate")

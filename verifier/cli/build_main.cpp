@@ -120,11 +120,13 @@ int make_scheme(BuildArguments arguments) {
     const Construction construction = construct(recipe_text(arguments.recipe), arguments.construct);
     tell_notes(construction.notes);
     Written file = verified_text(arguments, construction);
+    tell_notes(file.warnings);
     std::vector<SourceFile> sources;
     if (is_standard(arguments.scheme_file))
         file.result.file = file.result.place.file = arguments.recipe;
     else if (kind)
-        sources.push_back({arguments.scheme_file, sha256(file.text)});
+        for (const OutputFile& one : file.files)
+            sources.push_back({one.path, sha256(one.bytes)});
 
     // Nothing is written until all of it is ready.
     const bool beside_scheme = arguments.scheme_file == "-" && is_standard(arguments.output);
@@ -132,7 +134,8 @@ int make_scheme(BuildArguments arguments) {
                                          !beside_scheme && Output(arguments.output).takes_colour());
     const std::string proof = kind ? certificate_text(*kind, file.result, sources, &construction.recipe) : "";
     if (!arguments.scheme_file.empty())
-        write_all(arguments.scheme_file, file.text);
+        for (const OutputFile& one : file.files)
+            write_all(one.path, one.bytes);
     if (kind)
         write_certificate(arguments.certificate, proof);
     if (beside_scheme)

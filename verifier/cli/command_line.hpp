@@ -1,6 +1,8 @@
 // What the commands share in reading their arguments.
 #pragma once
 
+#include "verifier/formats/read.hpp"
+#include "verifier/support/strings.hpp"
 #include "verifier/verify/result.hpp"
 
 #include <CLI/CLI.hpp>
@@ -20,6 +22,19 @@ namespace verifier {
         throw InputError(std::string(error.what()) + " (see --help)");
     }
     return true;
+}
+
+inline void add_format_option(CLI::App& app, std::string& format) {
+    app.add_option("--from", format, join(format_names(), ", "))
+        ->transform(CLI::Transformer({{"m", "mathematica"},
+                                      {"mpl", "maple"},
+                                      {"npy", "numpy"},
+                                      {"npz", "numpy"},
+                                      {"mat", "matlab"},
+                                      {"csv", "tables"}})
+                        .description(""))
+        ->check(CLI::IsMember(format_names()).description(""))
+        ->type_name("FORMAT");
 }
 
 [[nodiscard]] inline Allowed allowed_by(const std::vector<std::string>& verdicts) {

@@ -54,12 +54,7 @@ std::optional<VerifyArguments> parse_verify_arguments(int count, const char* con
     app.add_option("--engine", engine, "brent (the default), symbolic or both")
         ->check(one_of({"brent", "symbolic", "both"}))
         ->type_name("ENGINE");
-    app.add_option("--from", arguments.verify.read.format, join(format_names(), ", "))
-        ->transform(
-            CLI::Transformer({{"m", "mathematica"}, {"mpl", "maple"}, {"npy", "numpy"}, {"npz", "numpy"}})
-                .description(""))
-        ->check(one_of(format_names()))
-        ->type_name("FORMAT");
+    add_format_option(app, arguments.verify.read.format);
     app.add_flag("--transpose-c", arguments.verify.read.transpose_c,
                  "Read the third factor the other way round");
     app.add_option("--allow", allowed, "Let commutative and/or approximate exit 0")
@@ -70,7 +65,12 @@ std::optional<VerifyArguments> parse_verify_arguments(int count, const char* con
     app.add_flag("--explain", arguments.report_options.explain,
                  "List the failing equations in full, and the residual form");
     app.add_flag("--stats", arguments.verify.statistics,
-                 "Add additions, coefficients, exponent and type polynomial");
+                 "Add operations, coefficients, exponent, type and stability");
+    app.add_flag("--show", arguments.verify.show, "Print what was understood, and what was left unread");
+    app.add_option("--ignore", arguments.ignored,
+                   "Leave out the files in folders that match; may be repeated")
+        ->allow_extra_args(false)
+        ->type_name("PATTERN");
     app.add_option("--report", arguments.report, "text (the default), json, junit, github, markdown or html")
         ->check(one_of({"text", "json", "junit", "github", "markdown", "html"}))
         ->type_name("KIND");
@@ -100,6 +100,9 @@ std::optional<VerifyArguments> parse_verify_arguments(int count, const char* con
         arguments.verify.read.ring = parse_ring(ring);
     if (since_option->count() != 0)
         arguments.since = since;
+    if (arguments.verify.show && arguments.report != "text" && arguments.report != "json")
+        throw InputError("--show is for the text and json reports");
+    arguments.verify.remarks_on_name = !arguments.gate;
     arguments.shard = Shard::parse(shard);
     CheckOptions& check = arguments.verify.check;
     check.engine = engine == "brent" ? Engine::brent : engine == "symbolic" ? Engine::symbolic : Engine::both;

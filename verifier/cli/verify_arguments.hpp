@@ -13,6 +13,7 @@ struct VerifyArguments {
     std::string output;
     std::string certificate;
     Shard shard;
+    std::vector<std::string> ignored;
 
     bool gate = false;
     std::optional<std::string> since;

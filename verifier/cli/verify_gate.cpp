@@ -18,6 +18,8 @@ void refuse_what_does_not_apply(const VerifyArguments& arguments) {
     if (arguments.verify.read.ring)
         throw InputError("--ring does not go with --gate, which tests the ring that each file claims: to "
                          "accept some rings only, list them in a policy");
+    if (arguments.verify.show)
+        throw InputError("--show does not go with --gate");
     if (arguments.report == "html")
         throw InputError("--gate has no html report: use markdown, text, json, junit or github");
 }
@@ -38,7 +40,7 @@ int run_gate(const VerifyArguments& arguments) {
     const bool staged = std::getenv("GIT_INDEX_FILE") != nullptr;
     Progress progress("files");
     const Rulings rulings =
-        judge_submissions({{arguments.paths, arguments.since, arguments.policy, staged},
+        judge_submissions({{arguments.paths, arguments.since, arguments.policy, staged, arguments.ignored},
                            arguments.verify,
                            arguments.shard,
                            arguments.certificates,

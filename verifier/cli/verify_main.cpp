@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <future>
 #include <map>
 
 namespace verifier {
@@ -13,16 +14,14 @@ namespace {
 
 // Standard input and pipes can be read only once, and a hint may read a file again.
 Loader remembering_streams(const std::vector<Input>& inputs) {
-    auto streams = std::make_shared<std::map<std::string, std::string>>();
-    for (const Input& input : inputs) {
-        std::error_code missing;
-        if (input.error.empty() && !streams->contains(input.path) &&
-            (input.path == "-" || std::filesystem::is_other(input.path, missing)))
-            streams->emplace(input.path, read_bytes(input.path));
-    }
+    auto streams = std::make_shared<std::map<std::string, std::shared_future<std::string>>>();
+    for (const Input& input : inputs)
+        if (std::error_code missing; input.path == "-" || std::filesystem::is_other(input.path, missing))
+            streams->emplace(input.path, std::async(std::launch::deferred,
+                                                    [path = input.path] { return read_bytes(path); }));
     return [streams](const std::string& path) {
         const auto stream = streams->find(path);
-        return stream == streams->end() ? read_bytes(path) : stream->second;
+        return stream == streams->end() ? read_bytes(path) : std::shared_future(stream->second).get();
     };
 }
 
@@ -64,10 +63,17 @@ void refuse_to_overwrite(const VerifyArguments& arguments) {
 
 int verify(const VerifyArguments& arguments) {
     refuse_to_overwrite(arguments);
-    Inputs inputs = find_inputs(arguments.paths);
-    const std::size_t found = inputs.files.size();
+    Inputs inputs = find_inputs(arguments.paths, arguments.ignored);
+    // The named folders in which no scheme has been found so far. One with files in another share is left to
+    // that.
+    std::set<std::string> barren;
+    for (const Input& input : inputs.files)
+        if (!input.folder.empty())
+            barren.insert(input.folder);
+    for (const Input& input : inputs.files)
+        if (!arguments.shard.holds(input.path))
+            barren.erase(input.folder);
     std::erase_if(inputs.files, [&](const Input& input) { return !arguments.shard.holds(input.path); });
-    const bool others_have_files = inputs.files.size() != found;
 
     const bool one_file = inputs.files.size() == 1;
     Progress progress(one_file ? "parts of the equations" : "files");
@@ -88,16 +94,16 @@ int verify(const VerifyArguments& arguments) {
                       progress.clear();
                       if (results.empty())
                           reporter.summary.skipped.push_back(input.path);
+                      else
+                          barren.erase(input.folder);
                       for (Result& result : results)
                           reporter.add(std::move(result));
                       if (!one_file)
                           progress.show(++files_done, inputs.files.size());
                   });
     progress.clear();
-    if (reporter.summary.schemes() == 0 && !others_have_files) {
-        const std::string& path = arguments.paths.front();
-        reporter.add({path, "", Verdict::error, "no scheme found", {path}});
-    }
+    for (const std::string& folder : barren)
+        reporter.add({folder, "", Verdict::error, "no scheme found", {folder}});
     return reporter.finish();
 }
 

@@ -9,9 +9,14 @@ namespace {
 Construction converted(const Recipe& recipe, const ConstructOptions& options) {
     const Result result = verified_file(recipe.file, options, options.allowed);
     const Reading& reading = result.evidence->reading;
-    return {reading.scheme, result.evidence->ring,
+    return {reading.scheme,
+            result.evidence->ring,
             RecipeTree{"file", recipe.to_string(), reading.scheme.shape, reading.scheme.rank()},
-            reading.notation.symbol, result.verdict};
+            reading.notation.symbol,
+            result.verdict,
+            {},
+            {},
+            reading.program};
 }
 
 } // namespace

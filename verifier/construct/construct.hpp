@@ -24,6 +24,7 @@ struct Construction {
     Verdict verdict = Verdict::valid;       // or one that was allowed
     std::vector<std::size_t> summand_ranks; // if the last step is a division: the products of each, in order
     std::vector<std::string> notes;         // on offered files that were left out
+    std::shared_ptr<const Program> program; // of a file that is converted
 };
 
 // A file was checked, and is not valid.

@@ -30,8 +30,7 @@ std::optional<Domain> intersection(const Domain& a, const Domain& b) {
     Integer modulus = gcd(a.ring.characteristic(), b.ring.characteristic());
     if (modulus.is_zero())
         return both;
-    while (!gcd(modulus, both.denominator).is_one())
-        modulus = floor_quotient(modulus, gcd(modulus, both.denominator));
+    modulus = coprime_part(modulus, both.denominator);
     if (modulus.is_one())
         return std::nullopt;
     both.ring = Ring::residues(modulus);

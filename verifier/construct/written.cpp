@@ -8,12 +8,23 @@ namespace verifier {
 Written written(const Construction& construction, const std::string& path,
                 const std::vector<std::string>& comments, VerifyOptions options) {
     construction.scheme.validate();
-    Written file{scheme_text(construction.scheme, construction.ring, path, {comments, construction.symbol})};
-    limits::file_size.enforce(file.text.size());
+    const WriteOptions writing{comments, construction.symbol, construction.program};
+    Written file{scheme_files(construction.scheme, construction.ring, path, writing)};
+    // Code that recurses is not read, so its steps are verified as a .scheme file has them.
+    const std::vector<OutputFile> readable =
+        file.is_code ? scheme_files(construction.scheme, construction.ring, "-", writing).files : file.files;
+    for (const OutputFile& one : readable)
+        limits::file_size.enforce(one.bytes.size());
+    const Loader load = [&](const std::string& name) {
+        for (const OutputFile& one : readable)
+            if (one.path == name)
+                return one.bytes;
+        throw InputError("there is no such file", {name});
+    };
     options.read = {}; // the text must speak for itself
     options.digest = true;
-    const Result& result = file.result =
-        verify_file(path, options, [&](const std::string&) { return file.text; }).front();
+    Result& result = file.result = verify_file(readable.front().path, options, load).front();
+    result.file = result.place.file = file.files.front().path;
     if (result.verdict == Verdict::error)
         throw InputError("what would be written cannot be verified: " + result.message, {path});
     if (result.verdict != construction.verdict)

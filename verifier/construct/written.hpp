@@ -2,11 +2,11 @@
 #pragma once
 
 #include "verifier/construct/construct.hpp"
+#include "verifier/formats/writers/write.hpp"
 
 namespace verifier {
 
-struct Written {
-    std::string text;
+struct Written : OutputFiles {
     Result result; // of reading the text back, with its digest
 };
 

@@ -13,9 +13,7 @@ void hint_at_characteristic(const Failure& failure, Diagnosis& diagnosis) {
     Integer modulus = failure.finding.residual.content.numerator();
     if (failure.ring.kind() == Ring::Kind::residues)
         modulus = gcd(modulus, failure.ring.characteristic());
-    for (Integer shared = gcd(modulus, failure.finding.denominator); !shared.is_one();
-         shared = gcd(modulus, shared))
-        modulus = floor_quotient(modulus, shared);
+    modulus = coprime_part(modulus, failure.finding.denominator);
     const Factors factors = small_factors(modulus);
     std::vector<std::string> primes;
     for (const Integer& prime : factors.primes)

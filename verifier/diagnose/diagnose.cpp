@@ -19,8 +19,7 @@ bool Failure::is_mended_by(const Scheme& other) const {
     }
 }
 
-Diagnosis diagnose(const Reading& reading, const Ring& ring, const Finding& finding,
-                   const CheckOptions& options) {
+Diagnosis list_equations(const Reading& reading, const Ring& ring, const Finding& finding) {
     const Scheme& scheme = reading.scheme;
     const Notation& notation = reading.notation;
     Diagnosis diagnosis;
@@ -33,8 +32,7 @@ Diagnosis diagnose(const Reading& reading, const Ring& ring, const Finding& find
         equation.expected = value.expects_one ? "1" : "0";
         equation.found = notation.scalar(value.found);
         for (const auto& [t, part] : value.contributions) {
-            equation.parts.push_back(
-                {t + 1, reading.lines.empty() ? 0 : reading.lines[t], notation.scalar(part)});
+            equation.parts.push_back({t + 1, reading.line_of(t), notation.scalar(part)});
             involved.insert(t);
         }
         for (const Term& term : simplified(value.error(), ring))
@@ -43,6 +41,13 @@ Diagnosis diagnose(const Reading& reading, const Ring& ring, const Finding& find
     for (std::uint32_t entry = 0; entry < scheme.entries(factor_w); ++entry)
         if (finding.residual.by_entry[factor_w][entry] != 0)
             diagnosis.wrong_entries.push_back(notation.entry(scheme, factor_w, entry));
+    diagnosis.suspects.assign(involved.begin(), involved.end());
+    return diagnosis;
+}
+
+Diagnosis diagnose(const Reading& reading, const Ring& ring, const Finding& finding,
+                   const CheckOptions& options) {
+    Diagnosis diagnosis = list_equations(reading, ring, finding);
     if (finding.verdict == Verdict::invalid) {
         const Failure failure{reading, ring, finding, options};
         // Any other repair of rounded coefficients would only make up for the rounding.
@@ -52,8 +57,7 @@ Diagnosis diagnose(const Reading& reading, const Ring& ring, const Finding& find
             hint_at_number_field(failure, diagnosis);
         }
     }
-    if (diagnosis.suspects.empty())
-        diagnosis.suspects.assign(involved.begin(), involved.end());
+
     return diagnosis;
 }
 
@@ -72,7 +76,9 @@ void try_other_convention(const Reading& reading, const Ring& ring, const Findin
     const std::optional<Scheme> other = other_reading();
     if (other && Failure{reading, ring, finding, options}.is_mended_by(*other))
         diagnosis.hints.insert(diagnosis.hints.begin(),
-                               "it holds " + how + ": the third factor is indexed the other way round");
+                               "it holds " + how +
+                                   ": the third factor is indexed the other way round, which may be the "
+                                   "file's convention or equally a bug");
 }
 
 Factors small_factors(Integer number) {
@@ -91,14 +97,14 @@ Factors small_factors(Integer number) {
     return factors;
 }
 
-std::string where_it_holds(const Ring& ring, const Finding& finding, bool has_symbol) {
+std::string where_it_holds(const Ring& ring, const Integer& denominator, bool has_symbol) {
     if (ring.kind() == Ring::Kind::residues)
         return "every ring in which " + ring.characteristic().to_string() + " = 0";
     if (ring.is_number_field() && has_symbol)
         return "every algebra over " + ring.name();
-    if (finding.denominator.is_one())
+    if (denominator.is_one())
         return "every ring";
-    Factors factors = small_factors(finding.denominator);
+    Factors factors = small_factors(denominator);
     if (!factors.rest.is_one())
         factors.primes.push_back(factors.rest);
     std::vector<std::string> numbers;

@@ -31,7 +31,9 @@ struct Diagnosis {
 // Gives the same file read with its third factor the other way round, if it can be read so.
 using OtherReading = std::function<std::optional<Scheme>()>;
 
-// For a finding with failing equations.
+// For a finding with failing equations: those that it lists, and no hints.
+[[nodiscard]] Diagnosis list_equations(const Reading& reading, const Ring& ring, const Finding& finding);
+// The same with hints.
 [[nodiscard]] Diagnosis diagnose(const Reading& reading, const Ring& ring, const Finding& finding,
                                  const CheckOptions& options);
 
@@ -48,6 +50,6 @@ struct Factors {
 [[nodiscard]] Factors small_factors(Integer number);
 
 // Where else a valid scheme holds: "every ring", "every ring in which 2 is invertible", ...
-[[nodiscard]] std::string where_it_holds(const Ring& ring, const Finding& finding, bool has_symbol);
+[[nodiscard]] std::string where_it_holds(const Ring& ring, const Integer& denominator, bool has_symbol);
 
 } // namespace verifier

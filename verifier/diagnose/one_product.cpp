@@ -116,9 +116,7 @@ void hint_at_one_product(const Failure& failure, Diagnosis& diagnosis) {
             changed = simplified(changed + scaled(unit[factor], scaled(minus_error, *divisor)), ring);
             if (!mends(failure, t, mended))
                 return;
-            const std::string which =
-                fmt::format("product {}{}", t + 1,
-                            reading.lines.empty() ? "" : fmt::format(" (line {})", reading.lines[t]));
+            const std::string which = reading.describe_product(t);
             diagnosis.hints.push_back(
                 changed.empty()
                     ? "removing " + which + " mends it"

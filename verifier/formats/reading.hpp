@@ -1,14 +1,16 @@
-// What goes into a reader and what comes out.
+// What goes into reading a file, and what comes out once it is interpreted.
 #pragma once
 
 #include "verifier/scheme/claims.hpp"
 #include "verifier/scheme/notation.hpp"
+#include "verifier/scheme/program.hpp"
 
 #include <functional>
+#include <optional>
 
 namespace verifier {
 
-// Gives a file's bytes or throws InputError. Some formats keep one scheme in three files.
+// Gives a file's bytes or throws InputError. Some formats keep one scheme in several files.
 using Loader = std::function<std::string(const std::string& path)>;
 
 struct ReadOptions {
@@ -23,25 +25,37 @@ struct Symbol {
     std::optional<Ring> field; // the field that it generates, unless it is a free parameter
 };
 
-struct Reading {
-    // Another way to read the same arrays, where the format does not say which is meant.
-    struct Alternative {
-        Scheme scheme;
-        bool third_transposed = false;
-        std::string description;
-    };
+// A part of a file that has no bearing on the scheme.
+struct Unread {
+    std::string what;
+    Place place;
+};
 
+struct Reading {
     std::string name; // within a file of many schemes
     std::string format;
     Scheme scheme;
-    Claims claims;
+    std::shared_ptr<const Program> program; // if the file has one; it flattens to the scheme
+    std::vector<Claim> claims;              // of the rings that it declares, the verdict is over the first
     Notation notation; // its third_transposed is the convention that the file was read with
+    bool convention_was_open = false;
+    std::string convention; // in words
     Symbol symbol;
-    std::vector<std::uint32_t> lines;      // each product's, where products have lines
-    Place not_bilinear;                    // the first product that is not U(N)·V(M), if any
-    std::vector<Alternative> alternatives; // if there are any, `scheme` is still to be chosen from them
-    std::vector<std::string> notes;        // what a user should know about how it was read
-    std::optional<InputError> error;       // one scheme of many is unreadable; only `name` is then set
+    std::vector<std::uint32_t> lines; // each product's, where products have lines
+    Place not_bilinear;               // the first product that is not U(N)·V(M), if any
+    std::vector<std::string> notes;   // what a user should know about how it was read
+    std::vector<Unread> unread;
+    std::optional<InputError> error; // it is unreadable; only `name` is then set
+
+    // That of a product, from 0; or 0 if products have none.
+    [[nodiscard]] std::size_t line_of(std::size_t product) const {
+        return lines.empty() ? 0 : lines[product];
+    }
+    // "product 3 (line 12)"
+    [[nodiscard]] std::string describe_product(std::size_t product) const {
+        return "product " + std::to_string(product + 1) +
+               (line_of(product) == 0 ? "" : " (line " + std::to_string(line_of(product)) + ")");
+    }
 };
 
 } // namespace verifier

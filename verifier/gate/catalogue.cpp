@@ -1,12 +1,13 @@
 #include "verifier/gate/catalogue.hpp"
 
+#include "verifier/formats/files/groups.hpp"
 #include "verifier/formats/files/inputs.hpp"
+#include "verifier/formats/interpret/choose_ring.hpp"
 #include "verifier/formats/read.hpp"
 #include "verifier/gate/change.hpp"
 #include "verifier/gate/examine.hpp"
 #include "verifier/scheme/sorted_shape.hpp"
 #include "verifier/support/parallel.hpp"
-#include "verifier/verify/choose_ring.hpp"
 
 #include <algorithm>
 
@@ -41,7 +42,7 @@ void Catalogue::index(const File& file) {
 // then be awarded against a holder that was never seen.
 Loader Catalogue::load(const File& file) const {
     const auto fetched = std::make_shared<std::map<std::string, std::string>>();
-    for (const std::string& path : files_with(file.path)) {
+    for (const std::string& path : possible_group_of(file.path)) {
         try {
             if (tree_.contains(path) && tree_.at(path).kind == TreeFile::Kind::regular)
                 fetched->emplace(path, repository_.read(tree_, path, file_size_));
@@ -56,20 +57,16 @@ Loader Catalogue::load(const File& file) const {
 
 void Catalogue::read(File& file) const {
     file.is_read = true;
-    const Loader loader = load(file);
+    FileBudget budget(load(file));
+    const Loader& loader = budget.loader();
     try {
-        for (Reading& reading : read_schemes(file.path, loader(file.path), options_.read, loader)) {
+        for (const Reading& reading : read_schemes(file.path, loader(file.path), options_.read, loader)) {
             if (reading.error) {
                 file.fault = reading.error->what();
-            } else if (reading.alternatives.empty()) {
+            } else {
                 reading.scheme.validate();
                 file.entries.push_back(
                     entry_of(file.path, reading, choose_ring(file.path, reading, std::nullopt).ring));
-            } else if (const Result result = verify_reading(file.path, std::move(reading), options_);
-                       result.evidence) { // only a check can tell which alternative is meant
-                file.entries.push_back(entry_of(file.path, result.evidence->reading, result.evidence->ring));
-            } else {
-                file.fault = result.message;
             }
         }
     } catch (const InputError& error) {
@@ -86,22 +83,25 @@ void Catalogue::read(std::vector<File*> files) {
 }
 
 void Catalogue::verify(File& file, const std::string& name) const {
-    const Loader loader = load(file);
+    FileBudget budget(load(file));
+    const Loader& loader = budget.loader();
     bool& valid = file.valid[name] = false;
     try {
         for (Reading& reading : read_schemes(file.path, loader(file.path), options_.read, loader)) {
             if (reading.name != name)
                 continue;
             const Result result = verify_reading(file.path, std::move(reading), options_);
-            const std::vector<Ring>& named = file.claims.rings;
-            if (result.verdict != Verdict::valid)
+            valid = result.verdict == Verdict::valid;
+            if (!valid)
                 file.fault = std::string(to_string(result.verdict)) + ": " + result.message;
-            else if (!named.empty() && !also_holds_over(named.front(), *result.evidence, options_.check))
-                file.fault = "it does not hold over " + named.front().name() + ", as its name claims";
-            else
-                valid = true;
+            for (const Ring& named : file.claims.rings)
+                if (valid && !also_holds_over(named, *result.evidence, options_.check)) {
+                    valid = false;
+                    file.fault = "it does not hold over " + named.name() + ", as its name claims";
+                }
         }
     } catch (const InputError& error) {
+        valid = false;
         file.fault = error.what();
     }
 }
@@ -160,8 +160,7 @@ std::optional<Entry> Catalogue::search(Shape shape, const Ring& ring, const Filt
         if (rank == 0)
             read(files); // all will be needed, so read them in parallel
         for (File* file : files)
-            if (file->claims.rings.empty() || Entry{.ring = file->claims.rings.front()}.counts_over(ring))
-                queue.insert({rank, {file, nullptr}});
+            queue.insert({rank, {file, nullptr}});
     }
     while (!queue.empty()) {
         const auto [file, entry] = queue.extract(queue.begin()).mapped();

@@ -1,5 +1,5 @@
-// The schemes in a set of files, read only as far as a question needs. Names are believed where they rule a
-// file out; a scheme is verified before it is called the best.
+// The schemes in a set of files, read only as far as a question needs. A shape or rank in a name is believed
+// where it rules a file out; a scheme is verified before it is called the best.
 #pragma once
 
 #include "verifier/formats/files/name_claims.hpp"

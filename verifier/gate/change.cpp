@@ -1,7 +1,7 @@
 #include "verifier/gate/change.hpp"
 
+#include "verifier/formats/files/groups.hpp"
 #include "verifier/formats/files/inputs.hpp"
-#include "verifier/formats/files/trio.hpp"
 #include "verifier/support/files.hpp"
 
 #include <algorithm>
@@ -16,12 +16,15 @@ bool differs(const Tree& before, const Tree& after, const std::string& path) {
                                                      : old->second != now->second;
 }
 
-// Each file that the policy does not ignore, with a trio counted once.
-std::set<std::string> files_of(const Tree& tree, const Policy& policy) {
+// Each file that the policy does not ignore, with the files of one scheme counted once.
+std::set<std::string> files_of(const Repository& repository, const Tree& tree, const Policy& policy) {
+    const Loader load = [&](const std::string& path) {
+        return repository.read(tree, path, policy.file_size);
+    };
     std::set<std::string> paths;
     for (const auto& [path, file] : tree)
         if (!policy.ignores(path)) {
-            const std::vector<std::string> together = files_with(path);
+            const std::vector<std::string> together = group_of(path, load);
             paths.insert(*std::find_if(together.begin(), together.end(),
                                        [&](const std::string& one) { return tree.contains(one); }));
         }
@@ -39,7 +42,7 @@ std::vector<std::string> paths_of(const Repository& repository, const std::vecto
                              {folder});
         if (repository.is_behind_a_link(*path))
             throw InputError("this lies behind a symbolic link, and the gate follows none", {folder});
-        const std::vector<std::string> together = files_with(*path);
+        const std::vector<std::string> together = possible_group_of(*path);
         paths.insert(paths.end(), together.begin(), together.end());
     }
     return paths;
@@ -122,11 +125,6 @@ private:
 
 } // namespace
 
-std::vector<std::string> files_with(const std::string& path) {
-    const auto trio = trio_of(path);
-    return trio ? std::vector(trio->begin(), trio->end()) : std::vector{path};
-}
-
 Change find_change(const Repository& repository, const Scope& scope) {
     const Finder finder(repository, scope);
     Versions versions = finder.versions(paths_of(repository, scope.folders));
@@ -137,14 +135,15 @@ Change find_change(const Repository& repository, const Scope& scope) {
     Change change;
     if (!scope.policy.empty())
         finder.find_policy(change);
+    change.policy.ignored_by_option = scope.ignored;
 
     const auto is_touched = [&](const std::string& path) {
-        const std::vector<std::string> together = files_with(path);
+        const std::vector<std::string> together = possible_group_of(path);
         return std::any_of(together.begin(), together.end(), [&](const std::string& one) {
             return differs(versions.fork, versions.proposed, one);
         });
     };
-    for (const std::string& path : files_of(versions.base, change.policy)) {
+    for (const std::string& path : files_of(repository, versions.base, change.policy)) {
         if (what_name_says(path) == NameSays::not_a_scheme ||
             versions.base[path].kind != TreeFile::Kind::regular)
             continue;
@@ -152,10 +151,12 @@ Change find_change(const Repository& repository, const Scope& scope) {
         if (is_touched(path))
             change.retired.insert(path);
     }
-    for (const std::string& path : files_of(versions.proposed, change.policy))
+    for (const std::string& path : files_of(repository, versions.proposed, change.policy))
         if (is_touched(path))
             (what_name_says(path) == NameSays::not_a_scheme ? change.skipped : change.submitted)
                 .push_back(path);
+    for (const std::string& folder : scope.folders)
+        change.folders.emplace_back(folder, repository.path_of(folder).value_or(folder));
     change.base = std::move(versions.base);
     change.proposed = std::move(versions.proposed);
     return change;

@@ -14,10 +14,12 @@ struct Scope {
     std::optional<std::string> since;
     std::string policy; // as typed, or empty
     bool staged = false;
+    std::vector<std::string> ignored; // the patterns of --ignore
 };
 
-// In these lists a trio is named once, by the first of its files that exists.
+// In these lists a scheme in several files is named once, by the first of its files that exists.
 struct Change {
+    std::vector<std::pair<std::string, std::string>> folders; // as typed, and within the repository
     Policy policy;
     std::optional<Ruling> on_policy; // if the submission touches it
 
@@ -32,8 +34,5 @@ struct Change {
 
 // Throws InputError.
 [[nodiscard]] Change find_change(const Repository& repository, const Scope& scope);
-
-// The file alone, or the three of its trio.
-[[nodiscard]] std::vector<std::string> files_with(const std::string& path);
 
 } // namespace verifier

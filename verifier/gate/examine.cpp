@@ -1,8 +1,9 @@
 #include "verifier/gate/examine.hpp"
 
 #include "verifier/formats/files/name_claims.hpp"
+#include "verifier/formats/interpret/choose_ring.hpp"
 #include "verifier/support/strings.hpp"
-#include "verifier/verify/choose_ring.hpp"
+#include "verifier/verify/claims.hpp"
 
 #include <fmt/format.h>
 
@@ -11,28 +12,11 @@
 namespace verifier {
 namespace {
 
-struct Objection {
-    std::string message;
-    std::size_t line = 0;
-};
+using Objection = StrayCoefficient;
 
-// The first coefficient, as written, that is not in the set.
-std::optional<Objection> stray_coefficient(const Reading& reading, const CoefficientSet& allowed) {
-    for (std::size_t t = 0; t < reading.scheme.rank(); ++t)
-        for (const LinearForm& form : reading.scheme.products[t])
-            for (const Term& term : form)
-                if (term.power != 0 ||
-                    std::find(allowed.begin(), allowed.end(), term.coefficient) == allowed.end())
-                    return Objection{
-                        fmt::format("product {} has the coefficient {}", t + 1,
-                                    in_quotes(reading.notation.scalar(coefficient_of(form, term.index)))),
-                        reading.lines.empty() ? 0 : reading.lines[t]};
-    return std::nullopt;
-}
-
-std::optional<Objection> false_claim_in_name(const std::string& path, const Evidence& evidence,
+std::optional<Objection> false_claim_in_name(const Result& result, const Evidence& evidence,
                                              const CheckOptions& options) {
-    const NameClaims claims = claims_in_name(path);
+    const NameClaims claims = claims_in_name(result.file);
     const Scheme& scheme = evidence.reading.scheme;
     if (claims.shape && *claims.shape != scheme.shape)
         return Objection{fmt::format("its name claims the shape {}, and its entries are those of {}",
@@ -40,6 +24,14 @@ std::optional<Objection> false_claim_in_name(const std::string& path, const Evid
     if (claims.rank && *claims.rank != scheme.rank())
         return Objection{fmt::format("its name claims {}, and it holds {}", counted(*claims.rank, "product"),
                                      scheme.rank())};
+    const std::uint64_t naive = naive_additions(scheme);
+    if (claims.naive_additions.value_or(naive) != naive)
+        return Objection{fmt::format("its name claims {}, and it takes {}",
+                                     counted(*claims.naive_additions, "naive addition"), naive)};
+    if (const std::uint64_t written = result.program ? result.program->core.total().additions : naive;
+        claims.additions.value_or(written) != written)
+        return Objection{fmt::format("its name claims {}, and it takes {}",
+                                     counted(*claims.additions, "addition"), written)};
     if (claims.ternary)
         if (const std::optional<Objection> stray = stray_coefficient(evidence.reading, {-1, 1}))
             return Objection{"its name claims the coefficients -1, 0 and 1 (ZT), and " + stray->message,
@@ -68,7 +60,7 @@ void apply_rules(Ruling& ruling, Result& result, const Evidence& evidence, const
                  const CheckOptions& options) {
     const Entry entry = entry_of(result.file, evidence.reading, evidence.ring);
     result.digest = entry.digest;
-    if (const std::optional<Objection> claim = false_claim_in_name(result.file, evidence, options)) {
+    if (const std::optional<Objection> claim = false_claim_in_name(result, evidence, options)) {
         result.verdict = Verdict::invalid;
         result.holds_in.clear();
         result.message = claim->message;
@@ -76,7 +68,7 @@ void apply_rules(Ruling& ruling, Result& result, const Evidence& evidence, const
         return ruling.reject(Reason::name, claim->message);
     }
     ruling.entry = entry;
-    if (!accepted_ring(entry, policy)) {
+    if (accepted_rings(entry, policy).empty()) {
         std::vector<std::string> names(policy.rings.size());
         std::transform(policy.rings.begin(), policy.rings.end(), names.begin(),
                        [](const Ring& ring) { return ring.name(); });
@@ -98,13 +90,16 @@ bool also_holds_over(const Ring& other, const Evidence& evidence, const CheckOpt
            (has_symbol_of(other, reading) && check(reading.scheme, other, options).verdict == Verdict::valid);
 }
 
-std::optional<Ring> accepted_ring(const Entry& entry, const Policy& policy) {
-    const std::vector<Ring>& rings = policy.rings;
-    if (rings.empty() || std::find(rings.begin(), rings.end(), entry.ring) != rings.end())
-        return entry.ring;
-    const auto first =
-        std::find_if(rings.begin(), rings.end(), [&](const Ring& ring) { return entry.counts_over(ring); });
-    return first == rings.end() ? std::nullopt : std::optional(*first);
+std::vector<Ring> accepted_rings(const Entry& entry, const Policy& policy) {
+    const std::vector<Ring>& allowed = policy.rings;
+    std::vector<Ring> rings = entry.claimed;
+    std::erase_if(rings, [&](const Ring& ring) {
+        return !allowed.empty() && std::find(allowed.begin(), allowed.end(), ring) == allowed.end();
+    });
+    for (const Ring& ring : allowed)
+        if (rings.empty() && entry.counts_over(ring))
+            rings.push_back(ring);
+    return rings;
 }
 
 Ruling examine(Result result, const Policy& policy, const CheckOptions& options) {

@@ -13,7 +13,8 @@ namespace verifier {
 // Whether a scheme that is valid over one ring is so over another. This may take a further check.
 [[nodiscard]] bool also_holds_over(const Ring& other, const Evidence& evidence, const CheckOptions& options);
 
-// The ring over which a scheme is placed: its own, or the first accepted one over which it counts.
-[[nodiscard]] std::optional<Ring> accepted_ring(const Entry& entry, const Policy& policy);
+// The rings over which a scheme is placed: those of its claims that the policy accepts, or else the first
+// accepted one over which it counts.
+[[nodiscard]] std::vector<Ring> accepted_rings(const Entry& entry, const Policy& policy);
 
 } // namespace verifier

@@ -33,13 +33,13 @@ public:
                         .subject = subject(),
                         .has_base = options_.scope.since.has_value()};
         examine_files(rulings);
-        if (rulings.all.empty() && !options_.scope.since && mine(change_.submitted) == change_.submitted)
-            throw InputError("no scheme found", {options_.scope.folders.front()});
+        if (!options_.scope.since)
+            refuse_folders_with_no_scheme(rulings);
         for (Ruling& ruling : rulings.all)
             if (ruling.outcome == Outcome::accepted && ruling.entry)
                 placing_.place(ruling, *ruling.entry);
         if (!options_.certificates.empty())
-            keep_certificates(rulings.all, options_.certificates, under_policy(), loader());
+            keep_certificates(rulings.all, options_.certificates, options_.verify, loader());
 
         for (const Entry& old : placing_.retired())
             if (options_.shard.holds(old.file))
@@ -73,34 +73,44 @@ private:
     }
 
     [[nodiscard]] std::string subject() const {
-        const auto& [folders, since, policy, staged] = options_.scope;
+        const auto& [folders, since, policy, staged, ignored] = options_.scope;
         const Shard& shard = options_.shard;
         return (shard.count == 1 ? "" : fmt::format("share {} of {} of ", shard.index, shard.count)) +
                (staged ? "the staged " : "the ") + (since ? "change since " + *since : "catalogue");
     }
 
-    // A file may be something else only if neither its name nor its past says that it is a scheme.
-    [[nodiscard]] bool is_something_else(const std::string& path) const {
-        const std::vector<Entry>& retired = placing_.retired();
-        const bool is_a_log = path.ends_with(".log") || path.ends_with(".csv") || path.ends_with(".tsv");
-        if (what_name_says(path) != NameSays::nothing || (claims_in_name(path).rank && !is_a_log) ||
-            std::any_of(retired.begin(), retired.end(), [&](const Entry& old) { return old.file == path; }))
-            return false;
-        try {
-            return is_plainly_not_a_scheme(path, loader()(path));
-        } catch (const InputError&) {
-            return false;
+    void refuse_folders_with_no_scheme(const Rulings& rulings) const {
+        for (const auto& [typed, folder] : change_.folders) {
+            const std::vector<std::string> named = possible_group_of(folder);
+            const auto may_hold_one = [&, &inside = folder](const std::string& path) {
+                return (inside == "." || path.starts_with(inside + "/") ||
+                        std::count(named.begin(), named.end(), path) != 0) &&
+                       !std::binary_search(rulings.skipped.begin(), rulings.skipped.end(), path);
+            };
+            if (std::none_of(change_.submitted.begin(), change_.submitted.end(), may_hold_one))
+                throw InputError("no scheme found", {typed});
         }
+    }
+
+    // A file may be something else only if neither its name nor its past says that it is a scheme.
+    [[nodiscard]] bool may_be_skipped(const std::string& path) const {
+        const std::vector<Entry>& retired = placing_.retired();
+        return what_name_says(path) == NameSays::nothing &&
+               std::none_of(retired.begin(), retired.end(),
+                            [&](const Entry& old) { return old.file == path; });
     }
 
     // Empty for a file that is plainly not a scheme.
     [[nodiscard]] std::vector<Ruling> examine_file(const std::string& path,
                                                    const VerifyOptions& options) const {
-        std::vector<Result> results = verify_file(path, options, loader());
+        FileBudget budget(loader()); // for the claims of its name too
+        std::vector<Result> results = verify_file(path, options, budget.loader());
         std::vector<Ruling> rulings;
-        if (results.size() == 1 && results[0].verdict == Verdict::error && !results[0].shape &&
-            is_something_else(path))
-            return rulings;
+        if (has_no_scheme(results)) {
+            if (may_be_skipped(path) && is_something_else(path, loader()))
+                return rulings;
+            results[0].diagnosis.hints.push_back(advice_to_ignore(path));
+        }
         std::set<std::string> names;
         for (Result& result : results) {
             if (!names.insert(result.name).second) // the catalogue tells a file's schemes apart by name

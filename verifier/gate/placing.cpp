@@ -61,24 +61,32 @@ void Placing::find_original(Ruling& ruling, const Entry& entry) {
     }
 }
 
+Placement Placing::placement_over(const Ring& ring, const Entry& entry) {
+    const std::optional<Entry> best =
+        has_base_ ? base_.best(entry.shape, ring)
+                  : submitted_.best(entry.shape, ring, [&](const Entry& other) { return !other.is(entry); });
+    return {!best || entry.rank < best->rank ? Standing::record
+            : entry.rank == best->rank       ? Standing::tie
+                                             : Standing::behind,
+            ring, best};
+}
+
 void Placing::place(Ruling& ruling, const Entry& entry) {
     find_original(ruling, entry);
     if (ruling.outcome != Outcome::accepted)
         return;
-    const Ring ring = accepted_ring(entry, change_.policy).value_or(entry.ring);
+    const std::vector<Ring> rings = accepted_rings(entry, change_.policy);
     if (ruling.same_as) {
-        ruling.placement = {Standing::kept, ring};
+        ruling.placement = {Standing::kept, rings.at(0)};
         ruling.message =
             ruling.same_as->is(entry) ? "the same scheme as before" : "moved from " + ruling.same_as->title();
         return;
     }
-    const std::optional<Entry> best =
-        has_base_ ? base_.best(entry.shape, ring)
-                  : submitted_.best(entry.shape, ring, [&](const Entry& other) { return !other.is(entry); });
-    const Placement placement{!best || entry.rank < best->rank ? Standing::record
-                              : entry.rank == best->rank       ? Standing::tie
-                                                               : Standing::behind,
-                              ring, best};
+    Placement placement = placement_over(rings.at(0), entry);
+    for (const Ring& other : std::span(rings).subspan(1))
+        if (Placement there = placement_over(other, entry); there.standing < placement.standing)
+            placement = std::move(there);
+    const auto& [standing, ring, best] = placement;
     ruling.message = describe(placement, entry, has_base_);
     const std::optional<std::uint64_t>& margin = change_.policy.min_improvement;
     if (has_base_ && best && margin && entry.rank + *margin > best->rank)
@@ -100,8 +108,8 @@ std::optional<Entry> Placing::best_afterwards(Shape shape, const Ring& ring) {
 
 std::optional<Ruling> Placing::loss_of(const Entry& old) {
     // An integer scheme is often filed under Q, and may hold the record over Z even where it has none there.
-    std::vector<Ring> rings{old.ring};
-    if (old.ring != Ring::integers() && old.counts_over(Ring::integers()))
+    std::vector<Ring> rings = old.claimed;
+    if (std::count(rings.begin(), rings.end(), Ring::integers()) == 0 && old.counts_over(Ring::integers()))
         rings.push_back(Ring::integers());
     const std::vector<Entry> copies = submitted_.copies_of(old);
     std::optional<Ruling> ruling;

@@ -21,6 +21,7 @@ public:
 
 private:
     void find_original(Ruling& ruling, const Entry& entry);
+    [[nodiscard]] Placement placement_over(const Ring& ring, const Entry& entry);
     [[nodiscard]] std::optional<Entry> best_afterwards(Shape shape, const Ring& ring);
 
     const Change& change_;

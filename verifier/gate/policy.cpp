@@ -1,5 +1,6 @@
 #include "verifier/gate/policy.hpp"
 
+#include "verifier/formats/files/inputs.hpp"
 #include "verifier/formats/syntax/ring_names.hpp"
 #include "verifier/formats/syntax/text.hpp"
 #include "verifier/support/strings.hpp"
@@ -152,7 +153,7 @@ constexpr std::array keys{
     Key{"max_files",
         [](const toml::node& node, Policy& policy) { policy.max_files = whole_number(node, 1); }},
     Key{"max_work", [](const toml::node& node,
-                       Policy& policy) { policy.work = whole_number(node, 1, limits::brent_work.most); }},
+                       Policy& policy) { policy.work = whole_number(node, 1, limits::work.most); }},
 };
 
 [[noreturn]] void unknown(const toml::key& key) {
@@ -185,9 +186,10 @@ Policy read_table(const toml::table& table) {
 } // namespace
 
 bool Policy::ignores(const std::string& path) const {
-    return std::any_of(ignore.begin(), ignore.end(), [&](const std::string& glob) {
-        return fnmatch(glob.c_str(), path.c_str(), FNM_LEADING_DIR) == 0;
-    });
+    return is_ignored(path, ignored_by_option) ||
+           std::any_of(ignore.begin(), ignore.end(), [&](const std::string& glob) {
+               return fnmatch(glob.c_str(), path.c_str(), FNM_LEADING_DIR) == 0;
+           });
 }
 
 Policy parse_policy(const std::string& file, std::string bytes) {

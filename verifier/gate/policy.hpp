@@ -17,8 +17,9 @@ struct Policy {
     std::optional<std::uint64_t> min_improvement;
     bool keep_records = false;
     std::vector<std::string> ignore;
+    std::vector<std::string> ignored_by_option; // as is_ignored() takes them
     limits::Limit file_size = limits::file_size;
-    std::uint64_t work = limits::brent_work.most;
+    std::uint64_t work = limits::work.most;
     std::optional<std::uint64_t> max_files;
 
     [[nodiscard]] bool ignores(const std::string& path) const;

@@ -1,6 +1,5 @@
 #include "verifier/gate/reports.hpp"
 
-#include "verifier/report/junit.hpp"
 #include "verifier/support/escape.hpp"
 #include "verifier/support/strings.hpp"
 
@@ -34,16 +33,6 @@ const char* word_for(Reason reason) {
         .at(static_cast<std::size_t>(reason));
 }
 
-std::string title_of(const Ruling& ruling) {
-    return ruling.result ? ruling.result->title() : ruling.place.file;
-}
-
-// "file:line:column", and the scheme's name if it has one.
-std::string location_of(const Ruling& ruling) {
-    return ruling.place.to_string() +
-           (ruling.result && !ruling.result->name.empty() ? "[" + ruling.result->name + "]" : "");
-}
-
 // "invalid: 2x2x2 in 7 products over Q; 2 of 64 equations fail"
 std::string sentence_of(const Ruling& ruling) {
     if (!ruling.result || ruling.result->verdict == Verdict::error)
@@ -53,35 +42,39 @@ std::string sentence_of(const Ruling& ruling) {
                        statement_of(*ruling.result), ruling.message);
 }
 
-std::string line_of(const Ruling& ruling) {
-    return fmt::format("{}: {}: {}", location_of(ruling), word_for(ruling.outcome), sentence_of(ruling));
+Item item_of(const Ruling& ruling, const ReportOptions& options) {
+    Item item = ruling.result ? item_of(*ruling.result, options) : Item{ruling.place.file};
+    item.place = ruling.place;
+    item.word = word_for(ruling.outcome);
+    item.sentence = sentence_of(ruling);
+    item.exit_code = exit_code(ruling.outcome);
+    item.tone = item.exit_code != 0                  ? Item::Tone::bad
+                : ruling.outcome == Outcome::warning ? Item::Tone::warning
+                                                     : Item::Tone::good;
+    return item;
 }
 
-std::vector<std::string> details_of(const Ruling& ruling, const ReportOptions& options) {
-    return ruling.result ? details_of(*ruling.result, options.explain) : std::vector<std::string>();
+Json json_entry(const Entry& entry) {
+    return JsonObject()
+        .add("file", entry.file)
+        .add_unless_empty("name", entry.name)
+        .add("rank", entry.rank)
+        .line();
 }
 
-std::string json_entry(const Entry& entry) {
-    return fmt::format(R"({{"file": {}{}, "rank": {}}})", json_string(entry.file),
-                       entry.name.empty() ? "" : ", \"name\": " + json_string(entry.name), entry.rank);
-}
-
-std::string json_gate(const Ruling& ruling) {
-    std::string text = fmt::format(R"("outcome": "{}", "message": {})", word_for(ruling.outcome),
-                                   json_string(ruling.message));
-    if (ruling.reason != Reason::none)
-        text += fmt::format(R"(, "reason": "{}")", word_for(ruling.reason));
+Json json_gate(const Ruling& ruling) {
+    JsonObject gate;
+    gate.add("outcome", word_for(ruling.outcome))
+        .add("message", ruling.message)
+        .add_unless_empty("reason", word_for(ruling.reason));
     if (const std::optional<Placement>& placement = ruling.placement) {
-        text += fmt::format(R"(, "standing": "{}", "ring": {})", word_for(placement->standing),
-                            json_string(placement->ring.name()));
+        gate.add("standing", word_for(placement->standing)).add("ring", placement->ring.name());
         if (placement->best)
-            text += ", \"best\": " + json_entry(*placement->best);
+            gate.add("best", json_entry(*placement->best));
     }
     if (ruling.same_as)
-        text += ", \"same_as\": " + json_entry(*ruling.same_as);
-    if (!ruling.certificate.empty())
-        text += ", \"certificate\": " + json_string(ruling.certificate);
-    return "{" + text + "}";
+        gate.add("same_as", json_entry(*ruling.same_as));
+    return gate.add_unless_empty("certificate", ruling.certificate).line();
 }
 
 std::string records_table(const Rulings& rulings) {
@@ -144,17 +137,8 @@ std::string conclusion_of(const Rulings& rulings) {
 
 std::string text_report(const Rulings& rulings, const ReportOptions& options) {
     std::string text;
-    for (const Ruling& ruling : rulings.all) {
-        std::string outcome = word_for(ruling.outcome);
-        if (options.colour)
-            outcome =
-                fmt::format("\x1B[1;{}m{}\x1B[0m",
-                            std::array{32, 33, 31, 31}.at(static_cast<std::size_t>(ruling.outcome)), outcome);
-        text += fmt::format("{}: {}: {}\n", printable(location_of(ruling)), outcome,
-                            printable(sentence_of(ruling)));
-        for (const std::string& line : details_of(ruling, options))
-            text += "  " + printable(line) + "\n";
-    }
+    for (const Ruling& ruling : rulings.all)
+        text += text_report(item_of(ruling, options), options.colour);
     if (options.explain)
         for (const std::string& file : rulings.skipped)
             text += printable(file) + ": skipped: not a scheme\n";
@@ -163,41 +147,29 @@ std::string text_report(const Rulings& rulings, const ReportOptions& options) {
 
 std::string json_report(const Rulings& rulings, const ReportOptions& options) {
     std::string text;
-    for (const Ruling& ruling : rulings.all)
-        text += fmt::format("{{{}, \"gate\": {}}}\n",
-                            ruling.result ? json_members(*ruling.result, options.explain)
-                                          : "\"file\": " + json_string(ruling.place.file),
-                            json_gate(ruling));
+    for (const Ruling& ruling : rulings.all) {
+        JsonObject object = ruling.result ? json_object(*ruling.result, options.explain)
+                                          : JsonObject().add("file", ruling.place.file);
+        text += object.add("gate", json_gate(ruling)).line().text() + "\n";
+    }
     return text;
 }
 
 std::string github_report(const Rulings& rulings, const ReportOptions& options) {
     std::string text;
-    for (const Ruling& ruling : rulings.all) {
-        std::vector<std::string> lines = details_of(ruling, options);
-        // Escaped here as well, so that a line break in a name does not become one in the annotation.
-        lines.insert(lines.begin(), title_of(ruling) + ": " + sentence_of(ruling));
-        std::transform(lines.begin(), lines.end(), lines.begin(), printable);
-        const char* const level =
-            std::array{"notice", "warning", "error", "error"}.at(static_cast<std::size_t>(ruling.outcome));
-        text += github_annotation(level, ruling.place, word_for(ruling.outcome), lines);
-    }
+    for (const Ruling& ruling : rulings.all)
+        text += github_report(item_of(ruling, options));
     return text + printable(conclusion_of(rulings)) + "\n";
 }
 
 std::string junit_report(const Rulings& rulings, const ReportOptions& options) {
-    std::vector<JunitCase> cases;
-    cases.reserve(rulings.all.size() + rulings.skipped.size() + 1);
+    std::vector<Item> items;
     for (const Ruling& ruling : rulings.all)
-        cases.push_back(
-            {title_of(ruling) + (ruling.result ? "" : fmt::format(" ({})", word_for(ruling.reason))),
-             static_cast<JunitCase::Outcome>(exit_code(ruling.outcome)), line_of(ruling),
-             details_of(ruling, options)});
-    if (cases.empty()) // some services take a suite with no test for a failure
-        cases.push_back({"gate", JunitCase::Outcome::passed, conclusion_of(rulings)});
-    for (const std::string& file : rulings.skipped)
-        cases.push_back({file, JunitCase::Outcome::skipped, "not a scheme"});
-    return junit_document("gate", cases);
+        items.emplace_back(item_of(ruling, options)).title +=
+            ruling.result ? "" : fmt::format(" ({})", word_for(ruling.reason));
+    if (items.empty()) // some services take a suite with no test for a failure
+        items.push_back({.title = "gate", .sentence = conclusion_of(rulings)});
+    return junit_report("gate", items, rulings.skipped);
 }
 
 std::string markdown_report(const Rulings& rulings, const ReportOptions& options) {
@@ -205,9 +177,10 @@ std::string markdown_report(const Rulings& rulings, const ReportOptions& options
     for (const Ruling& ruling : rulings.all) {
         if (ruling.outcome == Outcome::accepted)
             continue;
-        findings += fmt::format("- **{}** {}: {}\n", word_for(ruling.outcome),
-                                markdown_text(location_of(ruling)), markdown_text(sentence_of(ruling)));
-        for (const std::string& line : details_of(ruling, options))
+        const Item item = item_of(ruling, options);
+        findings += fmt::format("- **{}** {}: {}\n", item.word, markdown_text(item.location()),
+                                markdown_text(item.sentence));
+        for (const std::string& line : item.details)
             findings += "  - " + markdown_text(line) + "\n";
     }
     return "**" + markdown_text(conclusion_of(rulings)) + "**\n" + (findings.empty() ? "" : "\n" + findings) +

@@ -1,28 +1,25 @@
-#include "verifier/report/report.hpp"
+#include "verifier/report/item.hpp"
 #include "verifier/support/escape.hpp"
-#include "verifier/support/strings.hpp"
 
 #include <fmt/format.h>
 
 namespace verifier {
 
-std::string github_annotation(std::string_view level, const Place& place, std::string_view title,
-                              const std::vector<std::string>& lines) {
-    std::string text = fmt::format("::{} ", level);
-    if (!place.file.empty())
-        text += "file=" + github_property(place.file) + ",";
-    if (place.line != 0)
-        text += fmt::format("line={},", place.line);
-    if (place.column != 0)
-        text += fmt::format("col={},", place.column);
-    return text + "title=" + github_property(title) + "::" + github_message(join(lines, "\n")) + "\n";
-}
-
-std::string github_report(const Result& result, const ReportOptions& options) {
-    std::vector<std::string> lines = details_of(result, options.explain);
-    lines.insert(lines.begin(), result.title() + ": " + headline_of(result));
-    return github_annotation(exit_code(result.verdict, options.allowed) == 0 ? "notice" : "error",
-                             result.place, to_string(result.verdict), lines);
+std::string github_report(const Item& item) {
+    std::string text = item.exit_code != 0                ? "::error "
+                       : item.tone == Item::Tone::warning ? "::warning "
+                                                          : "::notice ";
+    if (!item.place.file.empty())
+        text += "file=" + github_property(item.place.file) + ",";
+    if (item.place.line != 0)
+        text += fmt::format("line={},", item.place.line);
+    if (item.place.column != 0)
+        text += fmt::format("col={},", item.place.column);
+    // A line break in a name must not become one in the annotation.
+    std::string message = printable(item.title + ": " + item.sentence);
+    for (const std::string& line : item.details)
+        message += "\n" + printable(line);
+    return text + "title=" + github_property(item.word) + "::" + github_message(message) + "\n";
 }
 
 } // namespace verifier

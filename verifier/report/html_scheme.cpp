@@ -32,9 +32,8 @@ std::string suspects(const Result& result, const Reading& reading) {
     for (std::size_t i = 0; i < std::min(products.size(), most); ++i) {
         const std::size_t t = products[i];
         const std::string product = reading.notation.product(reading.scheme, reading.scheme.products[t]);
-        lines.push_back(fmt::format("product {}{}: {}{}", t + 1,
-                                    reading.lines.empty() ? "" : fmt::format(" (line {})", reading.lines[t]),
-                                    product.substr(0, longest), product.size() > longest ? " ..." : ""));
+        lines.push_back(fmt::format("{}: {}{}", reading.describe_product(t), product.substr(0, longest),
+                                    product.size() > longest ? " ..." : ""));
     }
     if (products.size() > most)
         lines.push_back(fmt::format("and {} more", products.size() - most));

@@ -1,89 +1,130 @@
 // One object a line. Programs read these fields, so none is ever removed or changed in meaning.
 #include "verifier/report/report.hpp"
-#include "verifier/support/escape.hpp"
-#include "verifier/support/strings.hpp"
 
 #include <fmt/format.h>
 
 namespace verifier {
 namespace {
 
-std::string json_list(std::vector<std::string> texts) {
-    for (std::string& text : texts)
-        text = json_string(text);
-    return "[" + join(texts, ", ") + "]";
+Json json_line(std::size_t line) {
+    return line == 0 ? Json() : Json(line);
 }
 
-std::string json_equations(const std::vector<FailingEquation>& equations) {
-    std::vector<std::string> objects;
-    for (const FailingEquation& equation : equations) {
-        std::vector<std::string> parts;
-        for (const auto& [product, line, value] : equation.parts)
-            parts.push_back(fmt::format(R"({{"product": {}, "line": {}, "value": {}}})", product,
-                                        line == 0 ? "null" : std::to_string(line), json_string(value)));
-        objects.push_back(fmt::format(R"({{"entries": {}, "expected": {}, "found": {}, "products": [{}]}})",
-                                      json_string(equation.entries), json_string(equation.expected),
-                                      json_string(equation.found), join(parts, ", ")));
+Json json_equation(const FailingEquation& equation) {
+    const auto part = [](const FailingEquation::Part& one) {
+        return JsonObject()
+            .add("product", one.product)
+            .add("line", json_line(one.line))
+            .add("value", one.value)
+            .line();
+    };
+    return JsonObject()
+        .add("entries", equation.entries)
+        .add("expected", equation.expected)
+        .add("found", equation.found)
+        .add("products", Json::list_of(equation.parts, part))
+        .line();
+}
+
+Json json_claim(const TestedClaim& claim) {
+    return JsonObject()
+        .add("claim", claim.what)
+        .add("result", to_string(claim.truth))
+        .add_unless_empty("why", claim.why)
+        .add("line", json_line(claim.place.line))
+        .line();
+}
+
+JsonObject json_operations(const Operations& operations) {
+    return JsonObject()
+        .add("additions", operations.additions)
+        .add("scalings", operations.scalings)
+        .add("negations", operations.negations);
+}
+
+JsonObject json_operations(const OperationsByPart& parts) {
+    JsonObject object = json_operations(parts.total());
+    for (const std::size_t factor : all_factors)
+        object.add(std::array{"a", "b", "result"}[factor], json_operations(parts.of_factor[factor]).line());
+    return object;
+}
+
+Json json_statistics(const Statistics& figures, const Result& result) {
+    const std::optional<Stability>& stability = figures.stability;
+    JsonObject object;
+    object.add("additions", figures.additions)
+        .add("coefficients", Json::list_of(figures.coefficients))
+        .add("exponent", figures.exponent ? Json::number(fmt::format("{:.5f}", *figures.exponent)) : Json())
+        .add("type", figures.type.empty() ? Json() : figures.type)
+        .add("nonzeros", figures.nonzeros)
+        .add("gamma2", stability ? Json::approximately(stability->gamma2) : Json())
+        .add("prefactor", stability ? stability->prefactor : Json())
+        .add("stability", stability ? Json::approximately(stability->factor) : Json())
+        .add("approximate", Json::list({"exponent", "gamma2", "stability"}));
+    if (const std::optional<ProgramCounts>& program = result.program) {
+        object.add("program",
+                   json_operations(program->core)
+                       .add("leading_coefficient",
+                            program->leading_coefficient ? program->leading_coefficient->to_string() : Json())
+                       .add("dead_steps", Json::list_of(program->dead_steps))
+                       .add("digest", result.program_digest)
+                       .line());
+        if (program->basis_change)
+            object.add("basis_change", json_operations(*program->basis_change).line());
     }
-    return "[" + join(objects, ", ") + "]";
-}
-
-std::string json_statistics(const Statistics& figures) {
-    return fmt::format(R"({{"additions": {}, "coefficients": {}, "exponent": {}, "type": {}}})",
-                       figures.additions, json_list(figures.coefficients),
-                       figures.exponent ? fmt::format("{:.5f}", *figures.exponent) : "null",
-                       figures.type.empty() ? "null" : json_string(figures.type));
+    return object.line();
 }
 
 } // namespace
 
-std::string json_members(const Result& result, bool explain) {
-    std::string text = "\"file\": " + json_string(result.file);
-    const auto add = [&](const char* key, const std::string& value) {
-        text += fmt::format(", \"{}\": {}", key, value);
-    };
-    const auto add_text = [&](const char* key, const std::string& value) {
-        if (!value.empty())
-            add(key, json_string(value));
-    };
-    add_text("name", result.name);
-    add_text("verdict", to_string(result.verdict));
+JsonObject json_object(const Result& result, bool explain) {
     const std::optional<Shape>& shape = result.shape;
-    add("shape", shape ? fmt::format("[{}, {}, {}]", shape->n, shape->m, shape->p) : "null");
-    add("rank", shape ? std::to_string(result.rank) : "null");
-    add("ring", shape ? json_string(result.ring_name) : "null");
-    add("failing_equations", result.failing_equations ? std::to_string(*result.failing_equations) : "null");
-    add("digest", result.digest.empty() ? "null" : json_string(result.digest));
-    add("message", json_string(result.message));
-    add("hints", json_list(result.diagnosis.hints));
-
-    add_text("location",
-             result.place.line != 0 || result.place.file != result.file ? result.place.to_string() : "");
+    JsonObject object;
+    object.add("file", result.file)
+        .add_unless_empty("name", result.name)
+        .add("verdict", to_string(result.verdict))
+        .add("shape", shape ? Json::list({shape->n, shape->m, shape->p}) : Json())
+        .add("rank", shape ? result.rank : Json())
+        .add("ring", shape ? result.ring_name : Json())
+        .add("failing_equations", result.failing_equations)
+        .add("digest", result.digest.empty() ? Json() : result.digest)
+        .add("message", result.message)
+        .add("hints", Json::list_of(result.diagnosis.hints));
+    if (result.place.line != 0 || result.place.file != result.file)
+        object.add_unless_empty("location", result.place.to_string());
     if (result.place.line != 0)
-        add("line", std::to_string(result.place.line));
+        object.add("line", result.place.line);
     if (result.place.column != 0)
-        add("column", std::to_string(result.place.column));
-    add_text("format", result.format);
-    add_text("convention", !shape ? "" : result.third_transposed ? "C^T" : "C");
-    add_text("ring_source", result.ring_source);
-    add_text("engine", result.engine ? to_string(*result.engine) : "");
-    add_text("holds_in", result.holds_in);
+        object.add("column", result.place.column);
+    object.add_unless_empty("format", result.format)
+        .add_unless_empty("convention", !shape                    ? ""
+                                        : result.third_transposed ? "C^T"
+                                                                  : "C")
+        .add_unless_empty("ring_source", result.ring_source)
+        .add_unless_empty("engine", result.engine ? to_string(*result.engine) : "")
+        .add_unless_empty("holds_in", result.holds_in);
     if (result.error_order)
-        add("error_order", std::to_string(*result.error_order));
-    if (!result.diagnosis.equations.empty()) {
-        add("equations", json_equations(result.diagnosis.equations));
-        add("wrong_entries", json_list(result.diagnosis.wrong_entries));
-        add_text("residual", explain ? result.diagnosis.residual_form : "");
-    }
+        object.add("error_order", *result.error_order);
+    if (!result.diagnosis.equations.empty())
+        object.add("equations", Json::list_of(result.diagnosis.equations, json_equation))
+            .add("wrong_entries", Json::list_of(result.diagnosis.wrong_entries))
+            .add_unless_empty("residual", explain ? result.diagnosis.residual_form : "");
     if (!result.notes.empty())
-        add("notes", json_list(result.notes));
+        object.add("notes", Json::list_of(result.notes));
+    if (!result.claims.empty())
+        object.add("claims", Json::list_of(result.claims, json_claim));
+    if (!result.unread.empty())
+        object.add(
+            "unread", Json::list_of(result.unread, [](const Unread& part) {
+                return JsonObject().add("what", part.what).add("line", json_line(part.place.line)).line();
+            }));
     if (result.statistics)
-        add("stats", json_statistics(*result.statistics));
-    return text;
+        object.add("stats", json_statistics(*result.statistics, result));
+    return object.add_unless_empty("scheme", result.understood);
 }
 
 std::string json_report(const Result& result, const ReportOptions& options) {
-    return "{" + json_members(result, options.explain) + "}\n";
+    return json_object(result, options.explain).line().text() + "\n";
 }
 
 } // namespace verifier

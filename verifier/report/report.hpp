@@ -1,6 +1,8 @@
 // Results as text, JSON, JUnit XML, GitHub annotations or Markdown. Every function escapes what it prints.
 #pragma once
 
+#include "verifier/report/item.hpp"
+#include "verifier/support/json.hpp"
 #include "verifier/verify/result.hpp"
 
 namespace verifier {
@@ -25,6 +27,9 @@ struct Summary {
 [[nodiscard]] std::string json_report(const Result& result, const ReportOptions& options);
 [[nodiscard]] std::string github_report(const Result& result, const ReportOptions& options);
 
+// What was understood of the file, if that was asked for.
+[[nodiscard]] std::string understood_report(const Result& result);
+
 // These are whole documents.
 [[nodiscard]] std::string junit_report(const std::vector<Result>& results, const Summary& summary,
                                        const ReportOptions& options);
@@ -39,10 +44,8 @@ struct Summary {
 [[nodiscard]] std::string headline_of(const Result& result);
 // The lines under the verdict: equations, wrong entries, hints, notes and statistics.
 [[nodiscard]] std::vector<std::string> details_of(const Result& result, bool explain);
-// The members of the JSON object, without its braces.
-[[nodiscard]] std::string json_members(const Result& result, bool explain);
-// "::error file=...,line=...,title=...::message"
-[[nodiscard]] std::string github_annotation(std::string_view level, const Place& place,
-                                            std::string_view title, const std::vector<std::string>& lines);
+[[nodiscard]] std::string ring_of(const Result& result); // "GF(2) (as declared)"
+[[nodiscard]] Item item_of(const Result& result, const ReportOptions& options);
+[[nodiscard]] JsonObject json_object(const Result& result, bool explain);
 
 } // namespace verifier

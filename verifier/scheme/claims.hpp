@@ -1,25 +1,67 @@
+// What a file says of itself. Each claim has one test, in verify/claims.cpp, and a false one makes it
+// invalid.
 #pragma once
 
-#include "verifier/algebra/ring.hpp"
-#include "verifier/scheme/shape.hpp"
+#include "verifier/scheme/scheme.hpp"
 #include "verifier/support/error.hpp"
 
-#include <optional>
-#include <vector>
+#include <memory>
+#include <variant>
 
 namespace verifier {
 
-template <class Value>
-struct Claim {
-    Value value;
-    Place place;
+namespace claim {
+
+struct HasShape {
+    Shape shape;
+};
+struct HasRank {
+    std::uint64_t products;
+};
+struct HoldsOver {
+    Ring ring;
+    bool declares = true; // the verdict may be over this ring
+};
+struct FailsOver {
+    Ring ring;
+};
+// A ring that we cannot name. Only a scheme that holds in every ring is known to hold there.
+struct HoldsOverUnknown {
+    std::string name;
+};
+// It holds over Z with this number inverted.
+struct NeedsOnlyInverse {
+    Integer number;
+};
+struct IsTernary {};
+struct TakesAdditions {
+    enum class Count { naive, as_written, either };
+    Count count;
+    std::uint64_t additions;
+};
+// The file holds a second account of its scheme, which must be the same products, or else just valid.
+struct HasCompanion {
+    std::string what;
+    std::shared_ptr<const Scheme> scheme;
+    bool is_the_same;
+};
+struct Untestable {
+    std::string what;
 };
 
-// What a file says of itself. A false claim makes it invalid.
-struct Claims {
-    std::optional<Claim<Shape>> shape;
-    std::optional<Claim<std::uint64_t>> rank;
-    std::vector<Claim<Ring>> rings; // it claims to hold in each; the verdict names the first
+} // namespace claim
+
+struct Claim {
+    std::variant<claim::HasShape, claim::HasRank, claim::HoldsOver, claim::FailsOver, claim::HoldsOverUnknown,
+                 claim::NeedsOnlyInverse, claim::IsTernary, claim::TakesAdditions, claim::HasCompanion,
+                 claim::Untestable>
+        value;
+    Place place;
+
+    template <class Kind>
+    [[nodiscard]] const Kind* as() const {
+        return std::get_if<Kind>(&value);
+    }
 };
 
 } // namespace verifier

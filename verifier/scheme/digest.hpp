@@ -2,6 +2,7 @@
 // docs/digest.md defines it, and a test pins its values.
 #pragma once
 
+#include "verifier/scheme/program.hpp"
 #include "verifier/scheme/scheme.hpp"
 
 namespace verifier {
@@ -17,5 +18,8 @@ namespace verifier {
 
 // "sha256:" and the hash of the canonical text.
 [[nodiscard]] std::string digest(const Scheme& scheme, const Ring& ring);
+
+// Of the steps, so it tells apart two programs with the same products.
+[[nodiscard]] std::string digest(const Program& program, Shape shape, const Ring& ring);
 
 } // namespace verifier

@@ -1,6 +1,6 @@
 #include "verifier/scheme/linear_form.hpp"
 
-#include "verifier/support/limits.hpp"
+#include "verifier/support/budget.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -8,6 +8,8 @@
 
 namespace verifier {
 namespace {
+
+constexpr std::uint64_t steps_for_a_term = 500; // to make it, and sort it into its place
 
 constexpr auto precedes = [](const Term& a, const Term& b) {
     return a.index != b.index ? a.index < b.index : a.power < b.power;
@@ -32,36 +34,23 @@ Polynomial power_of_generator(int exponent, const Polynomial& modulus) {
 
 } // namespace
 
-// The loop has no branch on the data, whose signs and denominators no processor can predict.
 bool LinearForm::summarise() {
-    summary_ = {};
-    if (terms_.empty())
-        return true;
+    Summary summary;
     bool in_order = true;
-    bool all_small = true;
-    bool has_unit = false;
-    std::uint64_t denominators = 0; // ORed together
-    std::uint64_t not_powers_of_2 = 0;
-    std::uint32_t largest_power = 0;
-    std::uint64_t previous = 0;
+    const Term* previous = nullptr;
     for (const Term& term : terms_) {
-        const std::uint64_t key =
-            std::uint64_t{term.index} << 32 | (static_cast<std::uint32_t>(term.power) ^ 1U << 31);
-        const std::int64_t numerator = term.coefficient.numerator().small();
-        const auto denominator = static_cast<std::uint64_t>(term.coefficient.denominator().small());
-        in_order &= (previous < key) & (numerator != 0);
-        all_small &= term.coefficient.is_small();
-        has_unit |= (numerator == 1) | (numerator == -1);
-        denominators |= denominator;
-        not_powers_of_2 |= denominator & (denominator - 1);
-        largest_power =
-            std::max(largest_power, static_cast<std::uint32_t>(std::abs(std::int64_t{term.power})));
-        previous = key;
+        if (term.coefficient.is_zero() || (previous != nullptr && !precedes(*previous, term)))
+            in_order = false;
+        if (!term.coefficient.is_small())
+            summary.is_small = false;
+        if (!term.coefficient.is_integer())
+            summary.is_integral = false;
+        summary.largest_power =
+            std::max(summary.largest_power, static_cast<std::uint32_t>(std::abs(term.power)));
+        previous = &term;
     }
-    summary_ = {std::uint64_t{terms_.back().index} + 1, largest_power, all_small};
-    // With a numerator of 1 the numerators are coprime, and the lcm of powers of 2 is the largest.
-    if (all_small && has_unit && not_powers_of_2 == 0)
-        summary_.halvings = static_cast<std::int8_t>(std::bit_width(denominators) - 1);
+    summary.end_index = terms_.empty() ? 0 : std::uint64_t{terms_.back().index} + 1;
+    summary_ = summary;
     return in_order;
 }
 
@@ -89,8 +78,8 @@ std::span<const Term> LinearForm::at(std::uint32_t index) const {
 }
 
 Rational LinearForm::content() const {
-    if (summary_.halvings >= 0 && !empty())
-        return {1, std::int64_t{1} << summary_.halvings};
+    if (summary_.is_integral && !empty() && begin()->coefficient.numerator().is_unit())
+        return 1;
     Integer numerator;
     Integer denominator = 1;
     for (const Term& term : terms_) {
@@ -103,6 +92,20 @@ Rational LinearForm::content() const {
         }
     }
     return {std::move(numerator), std::move(denominator)};
+}
+
+std::size_t LinearForm::entries_used() const {
+    if (!has_symbol())
+        return size();
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < size(); ++at)
+        count += at == 0 || terms_[at].index != terms_[at - 1].index ? 1 : 0;
+    return count;
+}
+
+void enforce_digit_limit(const Rational& number) {
+    if (!number.is_small() && number.bits() > limits::bits_in(limits::digits.most))
+        throw LimitError(limits::digits.refusal());
 }
 
 void enforce_denominator_limit(const Integer& denominator) {
@@ -144,6 +147,8 @@ LinearForm operator*(const Rational& number, const LinearForm& form) {
 }
 
 LinearForm scaled(const LinearForm& form, const Scalar& scalar) {
+    if (scalar.size() > 1)
+        Budget::spend(steps_for_a_term * form.size() * scalar.size());
     std::vector<Term> terms;
     terms.reserve(form.size() * scalar.size());
     for (const Term& term : form)
@@ -166,6 +171,7 @@ LinearForm reduced(const LinearForm& form, const Ring& ring) {
             const auto [known, is_new] = powers.try_emplace(term.power);
             if (is_new)
                 known->second = to_scalar(power_of_generator(term.power, ring.minimal_polynomial()));
+            Budget::spend(steps_for_a_term * known->second.size());
             for (const Term& part : known->second)
                 terms.push_back({term.index, part.power, term.coefficient * part.coefficient});
         }

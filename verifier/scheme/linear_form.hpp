@@ -38,6 +38,8 @@ public:
     // The terms of one entry: at most one, unless the symbol occurs.
     [[nodiscard]] std::span<const Term> at(std::uint32_t index) const;
 
+    [[nodiscard]] std::size_t entries_used() const;
+
     // These take constant time.
     [[nodiscard]] std::uint64_t end_index() const { return summary_.end_index; } // past the last entry used
     [[nodiscard]] std::uint32_t largest_power() const { return summary_.largest_power; } // in magnitude
@@ -62,13 +64,12 @@ public:
     friend bool operator==(const LinearForm& a, const LinearForm& b) { return a.terms_ == b.terms_; }
 
 private:
-    // Noted once, while the terms are in cache: each later pass over a scheme's terms costs more than its
-    // sums.
+    // Noted once, while the terms are in the cache, to spare later passes over them.
     struct Summary {
         std::uint64_t end_index = 0;
         std::uint32_t largest_power = 0;
         bool is_small = true;
-        std::int8_t halvings = -1; // the content is 1/2^halvings, or is not known if this is negative
+        bool is_integral = true;
     };
     bool summarise(); // returns whether the terms are in order, with none repeated or zero
 
@@ -86,7 +87,8 @@ using Scalar = LinearForm;
 [[nodiscard]] LinearForm operator*(const Rational& number, const LinearForm& form);
 [[nodiscard]] LinearForm scaled(const LinearForm& form, const Scalar& scalar);
 
-// Throws LimitError if a common denominator has grown too long.
+// These throw LimitError if a computed number, or a common denominator, has grown too long.
+void enforce_digit_limit(const Rational& number);
 void enforce_denominator_limit(const Integer& denominator);
 
 // coefficient / content, for a coefficient of a form with that content.

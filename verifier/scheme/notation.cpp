@@ -10,6 +10,8 @@ std::string Notation::entry(const Scheme& scheme, std::size_t factor, std::uint3
         factor = index < scheme.first_of_m() ? factor_u : factor_v;
         index -= factor == factor_v ? scheme.first_of_m() : 0;
     }
+    if (index < names[factor].size() && !names[factor][index].empty())
+        return names[factor][index];
     std::uint32_t row = index / shape.columns(factor) + 1;
     std::uint32_t column = index % shape.columns(factor) + 1;
     if (factor == factor_w && third_transposed)

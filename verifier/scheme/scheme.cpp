@@ -57,19 +57,20 @@ Integer common_denominator(const Scheme& scheme) {
     return denominator;
 }
 
-void transpose_third_factor(Scheme& scheme) {
+void transpose_factor(Scheme& scheme, std::size_t factor) {
     const Shape& shape = scheme.shape;
-    std::vector<std::uint32_t> row_of(shape.entries(factor_w));
+    const std::uint32_t rows = shape.rows(factor);
+    std::vector<std::uint32_t> row_of(shape.entries(factor));
     std::vector<std::uint32_t> index_of(row_of.size());
     for (std::uint32_t index = 0; index < row_of.size(); ++index) {
-        row_of[index] = index % shape.n;
-        index_of[index] = index % shape.n * shape.p + index / shape.n;
+        row_of[index] = index % rows;
+        index_of[index] = index % rows * shape.columns(factor) + index / rows;
     }
     // The terms are in order of column, so a counting sort by row leaves them in order of index.
-    std::vector<std::uint32_t> next(shape.n + 1);
+    std::vector<std::uint32_t> next(rows + 1);
     std::vector<Term> sorted;
     for (Product& product : scheme.products) {
-        std::vector<Term> terms = std::move(product[factor_w]).terms();
+        std::vector<Term> terms = std::move(product[factor]).terms();
         std::fill(next.begin(), next.end(), 0);
         for (const Term& term : terms)
             ++next[row_of.at(term.index) + 1];
@@ -79,7 +80,7 @@ void transpose_third_factor(Scheme& scheme) {
             sorted[next[row_of[term.index]]++] = {index_of[term.index], term.power,
                                                   std::move(term.coefficient)};
         std::move(sorted.begin(), sorted.begin() + terms.size(), terms.begin());
-        product[factor_w] = LinearForm(std::move(terms));
+        product[factor] = LinearForm(std::move(terms));
     }
 }
 

@@ -52,7 +52,7 @@ struct Scheme {
     return product[0].has_symbol() || product[1].has_symbol() || product[2].has_symbol();
 }
 
-// Reads each W as a p×n matrix, and indexes it like the n×p result.
-void transpose_third_factor(Scheme& scheme);
+// Takes a factor as flattened by columns, and indexes it by rows. For W, that reads it as a p×n matrix.
+void transpose_factor(Scheme& scheme, std::size_t factor);
 
 } // namespace verifier

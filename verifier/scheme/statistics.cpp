@@ -1,6 +1,7 @@
 #include "verifier/scheme/statistics.hpp"
 
 #include "verifier/algebra/matrix_rank.hpp"
+#include "verifier/scheme/operation_counts.hpp"
 #include "verifier/support/error.hpp"
 #include "verifier/support/strings.hpp"
 
@@ -67,30 +68,86 @@ std::string type_polynomial(const Scheme& scheme, const Ring& ring) {
     return join(monomials, " + ");
 }
 
+// The absolute value of each nonzero coefficient, with its entry.
+std::vector<std::pair<std::uint32_t, double>> magnitudes(const LinearForm& form, std::complex<double> root) {
+    std::vector<std::pair<std::uint32_t, double>> sizes;
+    for (auto term = form.begin(); term != form.end();) {
+        const std::uint32_t index = term->index;
+        std::complex<double> value;
+        for (; term != form.end() && term->index == index; ++term)
+            value +=
+                term->coefficient.approximately() * (term->power == 0 ? 1.0 : std::pow(root, term->power));
+        sizes.emplace_back(index, std::abs(value));
+    }
+    return sizes;
+}
+
+std::optional<Stability> stability_of(const Scheme& scheme, const Ring& ring) {
+    const std::optional<std::complex<double>> root = value_of_symbol(scheme, ring);
+    if (!root || !ring.characteristic().is_zero())
+        return std::nullopt;
+    struct OfEntry {
+        double weight = 0;
+        std::uint64_t products = 0;
+        std::uint64_t most_terms = 0;
+    };
+    std::vector<OfEntry> result(scheme.entries(factor_w));
+    Stability figures;
+    for (const Product& product : scheme.products) {
+        std::array<double, 3> sums{};
+        std::array<double, 3> squares{};
+        for (const std::size_t factor : all_factors)
+            for (const auto& [entry, size] : magnitudes(product[factor], *root)) {
+                sums[factor] += size;
+                squares[factor] += size * size;
+            }
+        figures.gamma2 += std::sqrt(squares[0]) * std::sqrt(squares[1]) * std::sqrt(squares[2]);
+        const std::uint64_t terms = product[factor_u].entries_used() + product[factor_v].entries_used();
+        for (const auto& [entry, size] : magnitudes(product[factor_w], *root)) {
+            result[entry].weight += sums[factor_u] * sums[factor_v] * size;
+            ++result[entry].products;
+            result[entry].most_terms = std::max(result[entry].most_terms, terms);
+        }
+    }
+    for (const OfEntry& entry : result) {
+        figures.factor = std::max(figures.factor, entry.weight);
+        figures.prefactor = std::max(figures.prefactor, entry.products + entry.most_terms);
+    }
+    return figures;
+}
+
 } // namespace
+
+std::optional<std::complex<double>> value_of_symbol(const Scheme& scheme, const Ring& ring) {
+    if (!scheme.has_symbol())
+        return 1.0;
+    const std::vector<Rational>& f = ring.minimal_polynomial().coefficients();
+    if (f.size() != 3)
+        return std::nullopt;
+    const double half = f[1].approximately() / 2;
+    return std::sqrt(std::complex<double>(half * half - f[0].approximately())) - half;
+}
 
 Statistics statistics(const Scheme& scheme, const Ring& ring, const Notation& notation) {
     Statistics figures;
     std::set<Rational> rationals;
     std::set<std::string> others;
-    std::vector<char> started(scheme.entries(factor_w));
     for (const Product& product : scheme.products)
-        for (const std::size_t factor : all_factors) {
-            const LinearForm& form = product[factor];
-            bool is_first = true;
-            for (std::size_t at = 0; at < form.size(); is_first = false) {
+        for (const LinearForm& form : product)
+            for (std::size_t at = 0; at < form.size();) {
                 const Term& term = form.terms()[at];
-                const std::size_t parts = form.at(term.index).size();
+                const std::size_t parts = form.has_symbol() ? form.at(term.index).size() : 1;
                 if (parts == 1 && term.power == 0)
                     rationals.insert(term.coefficient);
                 else
                     others.insert(notation.scalar(coefficient_of(form, term.index)));
-                // Each term of a sum but its first costs one addition. W's sums are the result's entries.
-                figures.additions +=
-                    (factor == factor_w ? std::exchange(started[term.index], 1) != 0 : !is_first) ? 1 : 0;
                 at += parts;
             }
-        }
+    figures.additions = naive_additions(scheme);
+    figures.stability = stability_of(scheme, ring);
+    for (const Product& product : scheme.products)
+        for (const LinearForm& form : product)
+            figures.nonzeros += form.entries_used();
     for (const Rational& value : rationals)
         figures.coefficients.push_back(value.to_string());
     figures.coefficients.insert(figures.coefficients.end(), others.begin(), others.end());

@@ -111,7 +111,7 @@ std::optional<Scheme> rational_scheme(Shape shape, const std::vector<Residues>& 
             product[k] = LinearForm(std::move(terms));
         }
     }
-    transpose_third_factor(scheme);
+    transpose_factor(scheme, factor_w);
     for (Product& product : scheme.products)
         product = canonical_product(product, Ring::rationals());
     if (check(scheme, Ring::rationals()).verdict != Verdict::valid)

@@ -35,7 +35,9 @@ inline constexpr Limit symbol_growth{1'000'000,
                                      "terms, past 64 for each given, on separating a symbol's powers"};
 inline constexpr Limit growth{50'000'000, "words on growth inside a program"};
 inline constexpr Limit denominator_digits{100'000, "digits in the common denominator"};
-inline constexpr Limit brent_work{1'000'000'000'000, "steps on the brent engine's work"};
+inline constexpr Limit work{1'000'000'000'000, "steps on work"}; // for one scheme
+inline constexpr std::uint64_t work_for_any_file = 20'000'000'000;
+inline constexpr std::uint64_t work_for_each_byte = 2'000'000;
 inline constexpr Limit brent_memory{1U << 30, "bytes on the brent engine's working memory"};
 inline constexpr Limit symbolic_memory{2ULL << 30, "bytes on the symbolic engine's memory"};
 

@@ -1,5 +1,7 @@
 #include "verifier/support/parallel.hpp"
 
+#include "verifier/support/budget.hpp"
+
 #include <sched.h>
 
 #include <algorithm>
@@ -25,7 +27,9 @@ void parallel_for(std::size_t count, unsigned jobs, const std::function<void(std
     std::atomic<std::size_t> next = 0;
     std::exception_ptr failure;
     std::mutex failure_lock;
+    Budget* const budget = Budget::in_force();
     const auto work = [&] {
+        const Budget::Shared shared(budget);
         try {
             for (std::size_t index = next++; index < count; index = next++)
                 task(index);

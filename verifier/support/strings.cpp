@@ -32,6 +32,24 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
     return text;
 }
 
+bool is_among(std::string_view word, std::string_view words) {
+    for (std::size_t at = 0; !word.empty() && (at = words.find(word, at)) != std::string_view::npos; ++at)
+        if ((at == 0 || words[at - 1] == ' ') &&
+            (at + word.size() == words.size() || words[at + word.size()] == ' '))
+            return word.find(' ') == std::string_view::npos;
+    return false;
+}
+
+std::string base_name(std::string_view path) {
+    return std::string(path.substr(path.rfind('/') + 1));
+}
+
+std::string suffix_of(std::string_view path) {
+    const std::string name = base_name(path);
+    const std::size_t dot = name.rfind('.');
+    return dot == std::string::npos ? "" : to_lower(name.substr(dot + 1));
+}
+
 std::string counted(std::uint64_t count, std::string_view noun) {
     std::string text = std::to_string(count) + " " + std::string(noun);
     if (count != 1 && text.ends_with('y'))

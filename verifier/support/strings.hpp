@@ -26,6 +26,13 @@ constexpr char to_lower(char c) {
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string join(const std::vector<std::string>& parts, std::string_view separator);
 
+// Whether a word is one of those that blanks part in `words`.
+[[nodiscard]] bool is_among(std::string_view word, std::string_view words);
+
+// The last part of a path, and what follows its last dot, in lower case.
+[[nodiscard]] std::string base_name(std::string_view path);
+[[nodiscard]] std::string suffix_of(std::string_view path);
+
 // "1 product", "7 products".
 [[nodiscard]] std::string counted(std::uint64_t count, std::string_view noun);
 

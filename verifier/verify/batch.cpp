@@ -1,8 +1,9 @@
 #include "verifier/verify/batch.hpp"
 
-#include "verifier/formats/files/trio.hpp"
+#include "verifier/formats/files/groups.hpp"
 #include "verifier/support/parallel.hpp"
 #include "verifier/support/sha256.hpp"
+#include "verifier/support/strings.hpp"
 
 #include <map>
 #include <mutex>
@@ -11,20 +12,31 @@ namespace verifier {
 namespace {
 
 std::vector<Result> verify_input(const Input& input, const VerifyOptions& options, const Loader& load) {
-    try {
-        if (!input.error.empty())
-            throw InputError(input.error);
-        std::vector<Result> results = verify_file(input.path, options, load);
-        const bool unread = results.size() == 1 && results[0].verdict == Verdict::error && !results[0].shape;
-        if (unread && input.may_be_skipped && is_plainly_not_a_scheme(input.path, load(input.path)))
-            results.clear();
+    if (!input.error.empty())
+        return {{input.path, "", Verdict::error, input.error, {input.path}}};
+    std::vector<Result> results = verify_file(input.path, options, load);
+    if (input.folder.empty() || !has_no_scheme(results))
         return results;
-    } catch (const std::exception&) {
-        return {current_error(input.path)};
-    }
+    if (input.may_be_skipped && is_something_else(input.path, load))
+        return {};
+    results[0].diagnosis.hints.push_back(advice_to_ignore(input.path));
+    return results;
 }
 
 } // namespace
+
+bool has_no_scheme(const std::vector<Result>& results) {
+    return results.size() == 1 && results[0].verdict == Verdict::error && !results[0].shape;
+}
+
+bool is_something_else(const std::string& path, const Loader& load) {
+    try {
+        FileBudget budget(load);
+        return group_of(path, load).size() == 1 && is_plainly_not_a_scheme(path, budget.loader()(path));
+    } catch (const std::exception&) {
+        return false;
+    }
+}
 
 Shard Shard::parse(const std::string& text) {
     const std::size_t slash = text.find('/');
@@ -40,10 +52,7 @@ Shard Shard::parse(const std::string& text) {
 bool Shard::holds(const std::string& path) const {
     if (count == 1)
         return true;
-    const auto trio = trio_of(path);
-    const std::string& first = trio ? (*trio)[0] : path;
-    return std::stoull(sha256(first.substr(first.rfind('/') + 1)).substr(0, 12), nullptr, 16) % count ==
-           index - 1;
+    return std::stoull(sha256(group_name(path)).substr(0, 12), nullptr, 16) % count == index - 1;
 }
 
 void verify_inputs(const std::vector<Input>& inputs, const VerifyOptions& options, const Loader& load,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "verifier/diagnose/diagnose.hpp"
+#include "verifier/scheme/operation_counts.hpp"
 #include "verifier/scheme/statistics.hpp"
 
 #include <memory>
@@ -15,17 +16,31 @@ struct Evidence {
     Finding finding;
 };
 
+struct TestedClaim {
+    enum class Truth { is_true, is_false, untested };
+
+    std::string what; // it completes "it claims ..."
+    Truth truth = Truth::untested;
+    std::string why; // it is false or untested
+    Place place;
+};
+
+[[nodiscard]] inline const char* to_string(TestedClaim::Truth truth) {
+    return std::array{"true", "false", "untested"}.at(static_cast<std::size_t>(truth));
+}
+
 struct Result {
     std::string file;
     std::string name; // within a file of many schemes
     Verdict verdict = Verdict::error;
     std::string message;
-    Place place; // of the cause; in a trio it may be in another of the files
+    Place place; // of the cause; it may be in another file of the same scheme
     std::vector<std::string> notes;
 
     // The rest is set as far as the check got.
     std::string format;
     bool third_transposed = false;
+    std::string convention; // in words
     std::optional<Shape> shape;
     std::size_t rank = 0;
     std::optional<Ring> ring;
@@ -37,10 +52,15 @@ struct Result {
     Integer denominator = 1;        // what a ring must invert to hold the products
     std::string holds_in;           // of a valid scheme
     Diagnosis diagnosis;
+    std::vector<TestedClaim> claims;
+    std::vector<Unread> unread;
+    std::optional<ProgramCounts> program;
 
     // On request.
     std::string digest;
     std::optional<Statistics> statistics;
+    std::string program_digest; // with the statistics
+    std::string understood;     // the scheme as .scheme text
     std::shared_ptr<const Evidence> evidence;
 
     // "file", or "file[name]".

@@ -1,125 +1,194 @@
 #include "verifier/verify/verify.hpp"
 
 #include "verifier/check/symbolic.hpp"
+#include "verifier/formats/files/name_claims.hpp"
+#include "verifier/formats/interpret/choose_ring.hpp"
 #include "verifier/formats/read.hpp"
+#include "verifier/formats/writers/write.hpp"
 #include "verifier/scheme/digest.hpp"
 #include "verifier/support/strings.hpp"
-#include "verifier/verify/alternatives.hpp"
-#include "verifier/verify/choose_ring.hpp"
-#include "verifier/verify/false_claims.hpp"
+#include "verifier/verify/claims.hpp"
+#include "verifier/verify/spot_check.hpp"
 
 #include <fmt/format.h>
 
 namespace verifier {
 namespace {
 
-std::size_t line_of(const Reading& reading, std::size_t product) {
-    return reading.lines.empty() ? 0 : reading.lines[product];
-}
+// Fills in the result for one scheme.
+class Judge {
+public:
+    Judge(Result& result, Evidence& evidence, const VerifyOptions& options, const OtherReading& other_reading)
+        : result_(result), evidence_(evidence), reading_(evidence.reading), scheme_(reading_.scheme),
+          ring_(evidence.ring), finding_(evidence.finding), options_(options), other_reading_(other_reading) {
+    }
 
-void describe_failure(Result& result, const Evidence& evidence, const VerifyOptions& options,
-                      const OtherReading& other_reading) {
-    const auto& [reading, ring, finding] = evidence;
-    const Scheme& scheme = reading.scheme;
-    result.diagnosis = diagnose(reading, ring, finding, options.check);
-    const std::uint64_t equations = std::uint64_t{scheme.entries(0)} * scheme.entries(1) * scheme.entries(2);
-    result.message = fmt::format("{} of {} {}", finding.residual.failing, counted(equations, "equation"),
-                                 finding.residual.failing == 1 ? "fails" : "fail");
-    if (!result.diagnosis.suspects.empty())
-        result.place.line = line_of(reading, result.diagnosis.suspects.front());
-    if (!scheme.bilinear) {
-        result.place = reading.not_bilinear;
-        result.message += "; the product here is not bilinear, in the first matrix times the second";
+    void run() {
+        const RingChoice choice = choose_ring(result_.file, reading_, options_.read.ring);
+        ring_ = choice.ring;
+        describe_reading(choice);
+        if (!has_symbol_of(ring_, reading_)) {
+            result_.verdict = finding_.verdict = Verdict::invalid;
+            result_.place = choice.place;
+            result_.message = fmt::format("the coefficients need {}, which is not in {}",
+                                          reading_.symbol.name, ring_.name());
+            return;
+        }
+        if (reading_.program)
+            result_.program = count_operations(*reading_.program, scheme_.shape);
+        decide();
+        apply_claims();
+        if (result_.verdict == Verdict::valid)
+            describe_success();
+        if (options_.digest)
+            within_budget("the digest is", [&] { result_.digest = digest(scheme_, ring_); });
+        if (options_.statistics)
+            within_budget("the statistics are", [&] {
+                result_.statistics = statistics(scheme_, ring_, reading_.notation);
+                result_.program_digest =
+                    reading_.program ? digest(*reading_.program, scheme_.shape, ring_) : "";
+            });
     }
-    if (finding.verdict == Verdict::commutative) {
-        result.message =
-            "right only if entries commute, so it cannot be used on blocks; the product here is not "
-            "bilinear, in the first matrix times the second";
-    } else if (finding.verdict == Verdict::approximate) {
-        result.error_order = finding.residual.lowest_power;
-        result.place.line = 0;
-        result.message = fmt::format(
-            "right only in the limit {0} -> 0: a border-rank scheme, with an error of order {0}^{1}",
-            reading.notation.symbol, finding.residual.lowest_power);
-    } else if (other_reading) {
-        try_other_convention(reading, ring, finding, options.check, other_reading,
-                             options.read.transpose_c ? "without --transpose-c" : "with --transpose-c",
-                             result.diagnosis);
-    }
-}
 
-void describe(Result& result, const Evidence& evidence, const VerifyOptions& options,
-              const OtherReading& other_reading) {
-    const auto& [reading, ring, finding] = evidence;
-    result.verdict = finding.verdict;
-    if (finding.product_outside_ring) {
-        const std::size_t t = *finding.product_outside_ring;
-        result.place.line = line_of(reading, t);
-        result.diagnosis.suspects = {t};
-        result.message =
-            fmt::format("product {} needs 1/{}, which is not in {}", t + 1,
-                        content(reading.scheme.products[t]).denominator().to_string(), ring.name());
-    } else {
-        result.engine = finding.engine;
-        result.failing_equations = finding.residual.failing;
-        result.denominator = finding.denominator;
-        if (finding.verdict != Verdict::valid)
-            describe_failure(result, evidence, options, other_reading);
+private:
+    // What no verdict depends on may be given up.
+    template <class Work>
+    void within_budget(const std::string& what, Work work) {
+        try {
+            work();
+        } catch (const OverBudget& over) {
+            result_.notes.push_back(what + " left out: " + over.what());
+        }
     }
-    if (const std::optional<FalseClaim> claim = first_false_claim(evidence, options)) {
-        result.verdict = Verdict::invalid;
-        result.message = claim->message + (result.message.empty() ? "" : "; also, " + result.message);
-        result.place = claim->place;
-    } else if (finding.verdict == Verdict::valid) {
-        const bool has_symbol = !reading.symbol.name.empty() && reading.scheme.has_symbol();
-        result.holds_in = where_it_holds(ring, finding, has_symbol);
-        result.message = "holds in " + result.holds_in;
-        if (has_symbol && !ring.is_number_field())
-            result.message += ", for every invertible value of " + reading.symbol.name;
-    }
-}
 
-void judge(Result& result, Evidence& evidence, const VerifyOptions& options,
-           const OtherReading& other_reading) {
-    Reading& reading = evidence.reading;
-    const RingChoice choice = choose_ring(result.file, reading, options.read.ring);
-    const Ring& ring = evidence.ring = choice.ring;
-    if (!reading.alternatives.empty())
-        choose_alternative(reading, has_symbol_of(ring, reading) ? ring : reading.symbol.field.value_or(ring),
-                           options.check);
-    const Scheme& scheme = reading.scheme;
-    result.format = reading.format;
-    result.third_transposed = reading.notation.third_transposed;
-    result.notes = reading.notes;
-    result.shape = scheme.shape;
-    result.rank = scheme.rank();
-    result.ring = ring;
-    result.ring_source = choice.source;
-    result.ring_name = ring.name();
-    if (!reading.symbol.name.empty() && !reading.symbol.field && !ring.is_number_field())
-        result.ring_name += fmt::format("[{0},1/{0}]", reading.symbol.name);
-    if (options.read.ring && !reading.claims.rings.empty() && reading.claims.rings[0].value != ring)
-        result.notes.push_back("the file declares " + reading.claims.rings[0].value.name() +
-                               ", which --ring overrides");
-
-    if (!has_symbol_of(ring, reading)) {
-        result.verdict = evidence.finding.verdict = Verdict::invalid;
-        result.place = choice.place;
-        result.message =
-            fmt::format("the coefficients need {}, which is not in {}", reading.symbol.name, ring.name());
-        return;
+    void describe_reading(const RingChoice& choice) {
+        result_.format = reading_.format;
+        result_.third_transposed = reading_.notation.third_transposed;
+        result_.convention = reading_.convention;
+        result_.notes = reading_.notes;
+        result_.unread = reading_.unread;
+        result_.shape = scheme_.shape;
+        result_.rank = scheme_.rank();
+        result_.ring = ring_;
+        result_.ring_source = choice.source;
+        result_.ring_name = ring_.name();
+        if (!reading_.symbol.name.empty() && !reading_.symbol.field && !ring_.is_number_field())
+            result_.ring_name += fmt::format("[{0},1/{0}]", reading_.symbol.name);
+        if (const RingChoice own = choose_ring(result_.file, reading_, std::nullopt);
+            own.source == "file" && own.ring != ring_)
+            result_.notes.push_back("the file declares " + own.ring.name() + ", which --ring overrides");
+        if (const NameClaims named = claims_in_name(result_.file);
+            options_.remarks_on_name && named.rank && named.shape == scheme_.shape &&
+            named.rank != scheme_.rank() && reading_.name.empty())
+            result_.notes.push_back("its name says " + counted(*named.rank, "product") +
+                                    "; only --gate holds a file to its name");
+        if (options_.show)
+            result_.understood = scheme_text(scheme_, reading_.symbol.field.value_or(ring_), "-",
+                                             {{}, reading_.notation.symbol, reading_.program});
     }
-    CheckOptions check_options = options.check;
-    if (options.symbolic_may_decline && check_options.engine == Engine::both &&
-        !symbolic_engine_takes(scheme))
-        check_options.engine = Engine::brent;
-    evidence.finding = check(scheme, ring, check_options);
-    describe(result, evidence, options, other_reading);
-    if (options.digest)
-        result.digest = digest(scheme, ring);
-    if (options.statistics)
-        result.statistics = statistics(scheme, ring, reading.notation);
-}
+
+    void decide() {
+        CheckOptions options = options_.check;
+        if (options_.symbolic_may_decline && options.engine == Engine::both &&
+            !symbolic_engine_takes(scheme_))
+            options.engine = Engine::brent;
+        try {
+            finding_ = check(scheme_, ring_, options);
+        } catch (const OverBudget& over) {
+            std::optional<Finding> refuted = refute_by_spot_check(scheme_, ring_);
+            if (!refuted)
+                throw;
+            finding_ = std::move(*refuted);
+            result_.verdict = Verdict::invalid;
+            result_.message = std::string("an equation fails, and counting the others is ") + over.what();
+            return within_budget("the equation is",
+                                 [&] { result_.diagnosis = list_equations(reading_, ring_, finding_); });
+        }
+        result_.verdict = finding_.verdict;
+        if (finding_.product_outside_ring) {
+            const std::size_t t = *finding_.product_outside_ring;
+            result_.place.line = reading_.line_of(t);
+            result_.diagnosis.suspects = {t};
+            result_.message =
+                fmt::format("product {} needs 1/{}, which is not in {}", t + 1,
+                            content(scheme_.products[t]).denominator().to_string(), ring_.name());
+            return;
+        }
+        result_.engine = finding_.engine;
+        result_.failing_equations = finding_.residual.failing;
+        result_.denominator = finding_.denominator;
+        if (finding_.verdict != Verdict::valid)
+            describe_failure();
+    }
+
+    void describe_failure() {
+        const Residual& residual = finding_.residual;
+        within_budget("the hints are", [&] {
+            result_.diagnosis = diagnose(reading_, ring_, finding_, options_.check);
+            if (finding_.verdict == Verdict::invalid && other_reading_ && !reading_.convention_was_open)
+                try_other_convention(reading_, ring_, finding_, options_.check, other_reading_,
+                                     options_.read.transpose_c ? "without --transpose-c"
+                                                               : "with --transpose-c",
+                                     result_.diagnosis);
+        });
+        const std::uint64_t equations =
+            std::uint64_t{scheme_.entries(0)} * scheme_.entries(1) * scheme_.entries(2);
+        result_.message = fmt::format("{} of {} {}", residual.failing, counted(equations, "equation"),
+                                      residual.failing == 1 ? "fails" : "fail");
+        if (!result_.diagnosis.suspects.empty())
+            result_.place.line = reading_.line_of(result_.diagnosis.suspects.front());
+        if (finding_.verdict == Verdict::commutative)
+            result_.message = "right only if entries commute, so it cannot be used on blocks";
+        if (!scheme_.bilinear) {
+            result_.place = reading_.not_bilinear;
+            result_.message += "; the product here is not bilinear, in the first matrix times the second";
+        }
+        if (finding_.verdict == Verdict::approximate) {
+            result_.error_order = residual.lowest_power;
+            result_.place.line = 0;
+            result_.message = fmt::format(
+                "right only in the limit {0} -> 0: a border-rank scheme, with an error of order {0}^{1}",
+                reading_.notation.symbol, residual.lowest_power);
+        }
+    }
+
+    void apply_claims() {
+        result_.claims = test_claims(evidence_, result_.program, options_);
+        for (const TestedClaim& claim : result_.claims)
+            if (claim.truth == TestedClaim::Truth::is_false) {
+                result_.verdict = Verdict::invalid;
+                result_.message = "it claims " + claim.what + ", and " + claim.why +
+                                  (result_.message.empty() ? "" : "; also, " + result_.message);
+                result_.place = claim.place;
+                return;
+            }
+    }
+
+    void describe_success() {
+        const bool has_symbol = !reading_.symbol.name.empty() && scheme_.has_symbol();
+        result_.holds_in = where_it_holds(ring_, finding_.denominator, has_symbol);
+        result_.message = "holds in " + result_.holds_in;
+        if (has_symbol && !ring_.is_number_field())
+            result_.message += ", for every invertible value of " + reading_.symbol.name;
+        if (!result_.program)
+            return;
+        const Integer& divisors = result_.program->denominator;
+        if (!ring_.characteristic().is_zero() ? !ring_.inverts(divisors)
+                                              : !coprime_part(divisors, finding_.denominator).is_one())
+            result_.notes.push_back(
+                "the program divides by more than the scheme needs: as written, it runs only in " +
+                where_it_holds(Ring::rationals(), divisors, false));
+    }
+
+    Result& result_;
+    const Evidence& evidence_;
+    const Reading& reading_;
+    const Scheme& scheme_;
+    Ring& ring_;
+    Finding& finding_;
+    const VerifyOptions& options_;
+    const OtherReading& other_reading_;
+};
 
 void set_current_error(Result& result) {
     result.verdict = Verdict::error;
@@ -143,6 +212,16 @@ void set_current_error(Result& result) {
         result.place.file = result.file;
 }
 
+// Empty if the file cannot be read that way.
+std::vector<Reading> read_the_other_way(const std::string& path, ReadOptions options, const Loader& load) {
+    options.transpose_c = !options.transpose_c;
+    try {
+        return read_schemes(path, load(path), options, load);
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
 } // namespace
 
 Result current_error(const std::string& path) {
@@ -160,9 +239,9 @@ Result verify_reading(const std::string& path, Reading reading, const VerifyOpti
     try {
         if (reading.error)
             throw InputError(*reading.error);
-        const bool has_convention = reading.alternatives.empty();
+        const Budget budget(options.check.work_limit);
         const auto evidence = std::make_shared<Evidence>(Evidence{std::move(reading)});
-        judge(result, *evidence, options, has_convention ? other_reading : OtherReading());
+        Judge(result, *evidence, options, other_reading).run();
         if (options.evidence)
             result.evidence = evidence;
     } catch (const std::exception&) {
@@ -173,24 +252,18 @@ Result verify_reading(const std::string& path, Reading reading, const VerifyOpti
     return result;
 }
 
-std::vector<Result> verify_file(const std::string& path, const VerifyOptions& options, const Loader& load) {
+std::vector<Result> verify_file(const std::string& path, const VerifyOptions& options, const Loader& loader) {
     try {
+        FileBudget budget(loader);
+        const Loader& load = budget.loader();
         std::vector<Reading> readings = read_schemes(path, load(path), options.read, load);
         std::optional<std::vector<Reading>> transposed; // read at most once, and only for a hint
         std::vector<Result> results;
         for (std::size_t i = 0; i < readings.size(); ++i)
             results.push_back(
                 verify_reading(path, std::move(readings[i]), options, [&]() -> std::optional<Scheme> {
-                    if (!transposed) {
-                        ReadOptions other = options.read;
-                        other.transpose_c = !other.transpose_c;
-                        transposed.emplace();
-                        try {
-                            transposed = read_schemes(path, load(path), other, load);
-                        } catch (const InputError&) {
-                            return std::nullopt; // it cannot be read that way, so there is no hint
-                        }
-                    }
+                    if (!transposed)
+                        transposed = read_the_other_way(path, options.read, load);
                     if (i >= transposed->size() || (*transposed)[i].error)
                         return std::nullopt;
                     return std::move((*transposed)[i].scheme);
@@ -200,5 +273,13 @@ std::vector<Result> verify_file(const std::string& path, const VerifyOptions& op
         return {current_error(path)};
     }
 }
+
+FileBudget::FileBudget(const Loader& load)
+    : budget_(Budget::for_bytes(0)), loader_([this, load](const std::string& path) {
+          std::string bytes = load(path);
+          if (counted_.insert(path).second)
+              budget_.add_bytes(bytes.size());
+          return bytes;
+      }) {}
 
 } // namespace verifier

@@ -1,6 +1,7 @@
 // From a file to its results: read, choose the ring, check, test the claims, diagnose.
 #pragma once
 
+#include "verifier/support/budget.hpp"
 #include "verifier/verify/result.hpp"
 
 namespace verifier {
@@ -11,8 +12,22 @@ struct VerifyOptions {
     bool digest = false;
     bool statistics = false;
     bool evidence = false;
+    bool show = false;
+    bool remarks_on_name = false; // the gate tests names instead
     // Past the symbolic engine's limit, let Engine::both mean the brent engine alone.
     bool symbolic_may_decline = false;
+};
+
+// While it lives, this thread's work is held to what the files that its loader has given may draw.
+class FileBudget {
+public:
+    explicit FileBudget(const Loader& load);
+    [[nodiscard]] const Loader& loader() const { return loader_; }
+
+private:
+    Budget budget_;
+    std::set<std::string> counted_;
+    Loader loader_;
 };
 
 // None of these throws: a failure is a result with the verdict `error`.

@@ -2,6 +2,7 @@
 
 #include "verifier/check/brent/packed_tensor.hpp"
 #include "verifier/check/brent/tally.hpp"
+#include "verifier/support/budget.hpp"
 #include "verifier/support/parallel.hpp"
 
 #include <mutex>
@@ -137,9 +138,8 @@ private:
     const std::size_t row_cells_;
 };
 
-void enforce_limits(const IntegerTensor& tensor, const Plan& plan, std::uint64_t work_limit) {
-    if (plan.steps > work_limit / weight_of_a_step(tensor))
-        throw LimitError(limits::Limit{work_limit, limits::brent_work.what}.refusal());
+void enforce_limits(const IntegerTensor& tensor, const Plan& plan) {
+    Budget::spend(static_cast<double>(plan.steps) * static_cast<double>(weight_of_a_step(tensor)));
     limits::brent_memory.enforce(tensor.factors[plan.slices.factor].indices.size() *
                                  (tensor.bound.bits() / 64) * 8);
 }
@@ -151,7 +151,7 @@ Residual brent_residual(const Scheme& scheme, const Ring& ring, const IntegerTen
     require(tensor.layers == 1 || plan.lanes.factor == factor_w, "layers lie along the lanes");
     require(ring.kind() != Ring::Kind::residues || ring.inverts(tensor.denominator),
             "the ring inverts the common denominator");
-    enforce_limits(tensor, plan, options.work_limit);
+    enforce_limits(tensor, plan);
     const VectorTarget target = options.target.value_or(available_targets().back());
     if (holds_every_integer_up_to<std::uint16_t>(tensor.bound))
         return Sweep<std::uint16_t>(scheme, ring, tensor, plan, target).run(options);

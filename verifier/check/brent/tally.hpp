@@ -3,6 +3,7 @@
 
 #include "verifier/check/brent/cells.hpp"
 #include "verifier/check/brent/plan.hpp"
+#include "verifier/support/budget.hpp"
 
 #include <algorithm>
 
@@ -54,6 +55,9 @@ private:
     }
 
     void add_running_row(Equation equation) {
+        // One product can fail far more equations than it takes steps.
+        Budget::spend(plan_.lanes.size *
+                      (60 + 10 * (tensor_.bound.bits() / 64) * (1 + ring_.characteristic().bits() / 64)));
         const std::uint32_t line_length = plan_.lanes.line_length;
         std::uint32_t counted = std::numeric_limits<std::uint32_t>::max();
         for (std::uint32_t line = 0; line < plan_.lanes.size; line += line_length) {

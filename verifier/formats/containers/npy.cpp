@@ -22,25 +22,6 @@ std::uint64_t load(const char* bytes, std::size_t size, bool big_endian) {
     return value;
 }
 
-// An IEEE 754 number of 2, 4 or 8 bytes, taken apart in integers.
-Rational exact_value(std::uint64_t bits, std::size_t size) {
-    const int exponent_bits = size == 2 ? 5 : size == 4 ? 8 : 11;
-    const int fraction_bits = 8 * static_cast<int>(size) - 1 - exponent_bits;
-    const int biased = static_cast<int>(bits >> fraction_bits) & ((1 << exponent_bits) - 1);
-    if (biased == (1 << exponent_bits) - 1)
-        throw InputError("an array holds NaN or infinity");
-    const std::uint64_t leading = std::uint64_t{1} << fraction_bits;
-    const std::uint64_t mantissa = (bits & (leading - 1)) | (biased == 0 ? 0 : leading);
-    if (mantissa == 0)
-        return 0;
-    const int zeros = std::countr_zero(mantissa);
-    const int exponent = std::max(biased, 1) - ((1 << (exponent_bits - 1)) - 1) - fraction_bits + zeros;
-    const auto odd = static_cast<std::int64_t>(mantissa >> zeros);
-    const Integer numerator = bits >> (8 * size - 1) != 0 ? -odd : odd;
-    const Integer scale = power(2, static_cast<std::uint64_t>(std::abs(exponent)));
-    return exponent >= 0 ? Rational(numerator * scale) : Rational(numerator, scale);
-}
-
 std::string_view python_string(Scanner& scanner) {
     const char quote = scanner.skip_space();
     const std::size_t close = scanner.rest().find(quote, 1);
@@ -50,7 +31,7 @@ std::string_view python_string(Scanner& scanner) {
 }
 
 // {'descr': '<i8', 'fortran_order': False, 'shape': (3, 4, 7), }
-void parse_header(std::string_view header, Array& array) {
+void parse_header(std::string_view header, RawArray& array) {
     const Text text("", std::string(header));
     Scanner scanner(text);
     std::set<std::string_view> keys;
@@ -80,6 +61,46 @@ void parse_header(std::string_view header, Array& array) {
         scanner.fail("a key is missing");
 }
 
+// In elements.
+std::uint64_t stride_of(const RawArray& array, std::size_t axis) {
+    std::uint64_t stride = 1;
+    for (std::size_t other = 0; other < array.shape.size(); ++other)
+        if (array.fortran_order ? other < axis : other > axis)
+            stride *= array.shape[other];
+    return stride;
+}
+
+void append_element(const RawArray& array, std::uint64_t offset, std::uint32_t index,
+                    std::vector<Term>& terms, Context& context) {
+    const DataType& type = array.type;
+    const std::size_t part = type.kind == 'c' ? type.size / 2 : type.size;
+    for (std::size_t at = 0; at < type.size; at += part) {
+        const std::uint64_t bits = load(array.data.data() + offset * type.size + at, part, type.big_endian);
+        if (bits == 0)
+            continue;
+        Rational value =
+            type.kind == 'f' || type.kind == 'c' ? exact_value(bits, part) : array.integer(offset);
+        if (!value.is_zero())
+            terms.push_back({index, at == 0 ? 0 : context.source->imaginary_unit(), std::move(value)});
+    }
+}
+
+// One text, or lists of them.
+Datum texts_of(const RawArray& array, Context& context) {
+    std::vector<Datum> texts;
+    for (const std::uint64_t offset : array.offsets()) {
+        const std::string_view data = array.data.substr(offset * array.type.size, array.type.size);
+        std::string text(array.type.kind == 'S' ? data : "");
+        for (std::size_t at = 0; array.type.kind == 'U' && at < data.size(); at += 4)
+            append_utf8(text,
+                        std::min<std::uint64_t>(load(data.data() + at, 4, array.type.big_endian), 0x10FFFF));
+        text.resize(text.find_last_not_of('\0') + 1);
+        context.grow(4);
+        texts.push_back({.kind = Datum::Kind::text, .text = context.source->keep(std::move(text))});
+    }
+    return nested(std::move(texts), array.count() == 1 ? std::vector<std::uint64_t>() : array.shape);
+}
+
 } // namespace
 
 DataType DataType::parse(std::string_view description) {
@@ -103,7 +124,7 @@ DataType DataType::parse(std::string_view description) {
     return type;
 }
 
-std::uint64_t Array::count() const {
+std::uint64_t RawArray::count() const {
     std::uint64_t count = 1;
     for (const std::uint64_t dimension : shape) {
         limits::inflated_size.enforce(dimension);
@@ -112,20 +133,21 @@ std::uint64_t Array::count() const {
     return count;
 }
 
-std::uint64_t Array::stride(std::size_t axis) const {
-    std::uint64_t stride = 1;
-    for (std::size_t other = 0; other < shape.size(); ++other)
-        if (fortran_order ? other < axis : other > axis)
-            stride *= shape[other];
-    return stride;
+std::vector<std::uint64_t> RawArray::offsets(std::size_t first_axis) const {
+    std::vector<std::uint64_t> offsets{0};
+    for (std::size_t axis = first_axis; axis < shape.size(); ++axis) {
+        limits::nonzeros.enforce(offsets.size() * shape[axis]);
+        std::vector<std::uint64_t> finer;
+        const std::uint64_t stride = stride_of(*this, axis);
+        for (const std::uint64_t offset : offsets)
+            for (std::uint64_t k = 0; k < shape[axis]; ++k)
+                finer.push_back(offset + k * stride);
+        offsets = std::move(finer);
+    }
+    return offsets;
 }
 
-void Array::check_size() const {
-    if (type.kind == 'O' ? items.size() != count() : data.size() != count() * type.size)
-        throw InputError("an array's data is longer or shorter than its shape says");
-}
-
-Integer Array::integer(std::uint64_t offset) const {
+Integer RawArray::integer(std::uint64_t offset) const {
     const std::uint64_t bits =
         type.size > 8 ? 0 : load(data.data() + offset * type.size, type.size, type.big_endian);
     if (type.kind == 'i') {
@@ -140,38 +162,37 @@ Integer Array::integer(std::uint64_t offset) const {
     throw InputError("an array that should hold whole numbers does not");
 }
 
-void Array::append(std::uint64_t offset, std::uint32_t index, std::vector<Term>& terms,
-                   Context& context) const {
-    if (type.kind != 'f' && type.kind != 'c') {
-        if (Integer value = integer(offset); !value.is_zero())
-            terms.push_back({index, 0, std::move(value)});
-        return;
+Datum RawArray::datum(Context& context) const {
+    if (data.size() != count() * type.size)
+        throw InputError("an array's data is longer or shorter than its shape says");
+    if (count() == 0)
+        return {.kind = Datum::Kind::list};
+    if (type.kind == 'S' || type.kind == 'U')
+        return texts_of(*this, context);
+    const bool has_rows = shape.size() > 1;
+    limits::rank.enforce(has_rows ? shape[0] : 0);
+    const std::vector<std::uint64_t> within_row = offsets(has_rows ? 1 : 0);
+    const std::uint64_t stride = has_rows ? stride_of(*this, 0) : 0;
+    Array array{shape.empty() ? std::vector<std::uint64_t>{1} : shape};
+    std::vector<Term> terms;
+    for (std::uint64_t row = 0; row < (has_rows ? shape[0] : 1); ++row) {
+        terms.clear();
+        for (std::uint32_t index = 0; index < within_row.size(); ++index)
+            append_element(*this, row * stride + within_row[index], index, terms, context);
+        array.rows.push_back(
+            context.keep({std::make_move_iterator(terms.begin()), std::make_move_iterator(terms.end())}));
     }
-    const std::size_t part = type.kind == 'c' ? type.size / 2 : type.size;
-    for (std::int32_t power = 0; power * part < type.size; ++power) {
-        Rational value =
-            exact_value(load(data.data() + offset * type.size + power * part, part, type.big_endian), part);
-        if (value.is_zero())
-            continue;
-        if (power == 1)
-            static_cast<void>(context.imaginary_unit());
-        terms.push_back({index, power, std::move(value)});
-    }
+    array.is_one_number = shape.empty();
+    if (!shape.empty() || array.rows[0].size() > 1)
+        return Datum::of(std::move(array));
+    const Term only = array.rows[0].empty() ? Term{} : *array.rows[0].begin();
+    return {.kind = type.kind == 'b' ? Datum::Kind::truth : Datum::Kind::number,
+            .value = {only.coefficient, only.power}};
 }
 
-std::string Array::text() const {
-    if ((type.kind != 'S' && type.kind != 'U') || count() != 1)
-        throw InputError("an array that should hold one string does not");
-    std::string text(type.kind == 'S' ? data : "");
-    for (std::size_t at = 0; type.kind == 'U' && at < data.size(); at += 4)
-        append_utf8(text, std::min<std::uint64_t>(load(data.data() + at, 4, type.big_endian), 0x10FFFF));
-    return text.substr(0, text.find_last_not_of('\0') + 1);
-}
-
-Array parse_npy(std::string bytes) {
-    Array array;
-    array.storage = std::make_shared<const std::string>(std::move(bytes));
-    ByteReader reader(*array.storage, "the array");
+RawArray parse_npy(std::string_view bytes) {
+    RawArray array;
+    ByteReader reader(bytes, "the array");
     if (reader.take(6) != "\x93NUMPY")
         throw InputError("this is not a NumPy array");
     const std::uint64_t version = reader.little_endian(2) & 0xFF;
@@ -183,12 +204,38 @@ Array parse_npy(std::string bytes) {
     } catch (const InputError& error) {
         throw InputError(std::string("in the array's header: ") + error.what());
     }
-    if (array.type.kind == 'O')
-        array.items = unpickle_arrays(reader.rest(), array.storage);
-    else
-        array.data = reader.rest();
-    array.check_size();
+    array.data = reader.rest();
+    if (array.type.kind != 'O' && array.data.size() != array.count() * array.type.size)
+        throw InputError("an array's data is longer or shorter than its shape says");
     return array;
+}
+
+std::string npy_file(std::string_view description, const std::vector<std::uint64_t>& shape,
+                     std::string_view data) {
+    std::string header = "{'descr': '" + std::string(description) + "', 'fortran_order': False, 'shape': (";
+    for (const std::uint64_t axis : shape)
+        header += std::to_string(axis) + ",";
+    header += "), }";
+    header += std::string(63 - (header.size() + 10) % 64, ' ') + "\n"; // the data starts at a multiple of 64
+    return std::string("\x93NUMPY\1\0", 8) + static_cast<char>(header.size()) +
+           static_cast<char>(header.size() >> 8) + header + std::string(data);
+}
+
+Rational exact_value(std::uint64_t bits, std::size_t size) {
+    const int exponent_bits = size == 2 ? 5 : size == 4 ? 8 : 11;
+    const int fraction_bits = 8 * static_cast<int>(size) - 1 - exponent_bits;
+    const int biased = static_cast<int>(bits >> fraction_bits) & ((1 << exponent_bits) - 1);
+    if (biased == (1 << exponent_bits) - 1)
+        throw InputError("an array holds NaN or infinity");
+    const std::uint64_t leading = std::uint64_t{1} << fraction_bits;
+    const std::uint64_t mantissa = (bits & (leading - 1)) | (biased == 0 ? 0 : leading);
+    if (mantissa == 0)
+        return 0;
+    const int zeros = std::countr_zero(mantissa);
+    const int exponent = std::max(biased, 1) - ((1 << (exponent_bits - 1)) - 1) - fraction_bits + zeros;
+    const auto odd = static_cast<std::int64_t>(mantissa >> zeros);
+    const Integer numerator = bits >> (8 * size - 1) != 0 ? -odd : odd;
+    return Rational::dyadic(numerator, exponent);
 }
 
 } // namespace verifier

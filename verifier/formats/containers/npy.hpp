@@ -1,9 +1,7 @@
 // NumPy's arrays, with each element as the exact number that it is.
 #pragma once
 
-#include "verifier/formats/context.hpp"
-
-#include <memory>
+#include "verifier/formats/syntax/datum.hpp"
 
 namespace verifier {
 
@@ -16,29 +14,33 @@ struct DataType {
     [[nodiscard]] static DataType parse(std::string_view description);
 };
 
-struct Array {
+// Elements as they lie in memory, which is not its own.
+struct RawArray {
     DataType type;
     std::vector<std::uint64_t> shape;
     bool fortran_order = false;
-    std::string_view data; // within `storage`
-    std::shared_ptr<const std::string> storage;
-    std::vector<Array> items; // of an array of objects, which has no data
+    std::string_view data; // or the pickle of an array of objects
 
-    [[nodiscard]] std::uint64_t count() const; // of elements; throws if it is past the limits
-    [[nodiscard]] std::uint64_t stride(std::size_t axis) const; // in elements
-    void check_size() const;
+    [[nodiscard]] std::uint64_t count() const;                 // of elements; throws if it is past the limits
+    [[nodiscard]] Integer integer(std::uint64_t offset) const; // the element there, which must be whole
+    // The offset of each element, in the order of the rows.
+    [[nodiscard]] std::vector<std::uint64_t> offsets(std::size_t first_axis = 0) const;
 
-    // The element at an offset into the data: as terms of entry `index`, or as a whole number.
-    void append(std::uint64_t offset, std::uint32_t index, std::vector<Term>& terms, Context& context) const;
-    [[nodiscard]] Integer integer(std::uint64_t offset) const;
-    [[nodiscard]] std::string text() const; // of one string
+    // An array, or with no axes a number, or a text. Throws InputError.
+    [[nodiscard]] Datum datum(Context& context) const;
 };
 
-// The array in a .npy file. Throws InputError.
-[[nodiscard]] Array parse_npy(std::string bytes);
+// The array in a .npy file, which must outlive it. Throws InputError.
+[[nodiscard]] RawArray parse_npy(std::string_view bytes);
 
-// The arrays in a pickled array of objects. The pickle is read as data; nothing in it is run.
-[[nodiscard]] std::vector<Array> unpickle_arrays(std::string_view pickle,
-                                                 const std::shared_ptr<const std::string>& storage);
+// A .npy file of these elements, in C order.
+[[nodiscard]] std::string npy_file(std::string_view description, const std::vector<std::uint64_t>& shape,
+                                   std::string_view data);
+
+// An IEEE 754 number of 2, 4 or 8 bytes. Throws InputError for NaN and infinity.
+[[nodiscard]] Rational exact_value(std::uint64_t bits, std::size_t size);
+
+// Lists, dictionaries, numbers, fractions and arrays. The pickle is read as data; nothing in it is run.
+[[nodiscard]] Datum unpickle(std::string_view pickle, Context& context);
 
 } // namespace verifier

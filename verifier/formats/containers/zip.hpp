@@ -1,5 +1,4 @@
-// The part of ZIP that NumPy writes. libdeflate inflates; the directory is read here, because libzip loads
-// OpenSSL, which would add a third to the time of every small check.
+// ZIP archives. libzip reads and writes the directory; libdeflate, which is faster than its own, inflates.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +10,7 @@ namespace verifier {
 
 struct ZipMember {
     std::string name;
-    std::string_view stored; // within the archive
+    std::string stored;
     std::uint64_t size = 0;
     std::uint32_t checksum = 0;
     bool deflated = false;
@@ -21,5 +20,8 @@ struct ZipMember {
 
 // In the archive's order. Throws InputError for a damaged archive or a name that comes twice.
 [[nodiscard]] std::vector<ZipMember> zip_members(std::string_view archive);
+
+// The same bytes for the same names and contents.
+[[nodiscard]] std::string zip_archive(const std::vector<std::pair<std::string, std::string>>& members);
 
 } // namespace verifier

@@ -1,6 +1,10 @@
 #include "verifier/formats/files/inputs.hpp"
 
-#include "verifier/formats/files/trio.hpp"
+#include "verifier/formats/files/groups.hpp"
+#include "verifier/support/files.hpp"
+#include "verifier/support/strings.hpp"
+
+#include <fnmatch.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -11,8 +15,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// Reading a pipe could hang, or use it up.
+std::string read_regular_file(const std::string& path) {
+    std::error_code missing;
+    if (!fs::is_regular_file(path, missing))
+        throw InputError("this is not a regular file", {path});
+    return read_bytes(path);
+}
+
 class Finder {
 public:
+    explicit Finder(const std::vector<std::string>& ignored) : ignored_(ignored) {}
+
     Inputs inputs;
 
     void add_named(const std::string& path) {
@@ -22,6 +36,7 @@ public:
             return;
         }
         const std::size_t before = seen_;
+        named_folder_ = path;
         add_folder(path);
         if (seen_ == before)
             inputs.files.push_back({path, false, "no scheme found"});
@@ -30,8 +45,8 @@ public:
 private:
     void add_file(Input input) {
         ++seen_;
-        const auto trio = trio_of(input.path);
-        if (!trio || trios_.insert((*trio)[0]).second)
+        const std::vector<std::string> group = group_of(input.path, read_regular_file);
+        if (group.size() == 1 || groups_.insert(group[0]).second)
             inputs.files.push_back(std::move(input));
     }
 
@@ -60,7 +75,9 @@ private:
         std::error_code unreadable; // reading the file will report it
         const std::string path = entry.path().string();
         const NameSays name_says = what_name_says(path);
-        if (entry.is_directory(unreadable)) {
+        if (is_ignored(path, ignored_)) {
+            inputs.skipped.push_back(path);
+        } else if (entry.is_directory(unreadable)) {
             if (const fs::path name = entry.path().filename();
                 name == ".git" || name == ".hg" || name == ".svn" || name == "__MACOSX")
                 inputs.skipped.push_back(path);
@@ -71,19 +88,41 @@ private:
         } else if (entry.is_other(unreadable)) {
             inputs.files.push_back({path, false, "this is not a regular file"}); // reading a pipe could hang
         } else {
-            add_file({path, name_says == NameSays::nothing});
+            add_file({path, name_says == NameSays::nothing, "", named_folder_});
         }
     }
 
     std::size_t seen_ = 0;
-    std::set<std::string> trios_;
+    const std::vector<std::string>& ignored_;
+    std::string named_folder_;
+    std::set<std::string> groups_;
     std::vector<fs::path> open_folders_;
 };
 
 } // namespace
 
-Inputs find_inputs(const std::vector<std::string>& paths) {
-    Finder finder;
+bool is_ignored(const std::string& path, const std::vector<std::string>& patterns) {
+    for (std::string pattern : patterns) {
+        if (pattern.ends_with('/'))
+            pattern.pop_back();
+        for (std::size_t at = 0; at < path.size(); at = std::min(path.find('/', at), path.size()) + 1)
+            if (fnmatch(pattern.c_str(), path.c_str() + at, FNM_LEADING_DIR) == 0)
+                return true;
+    }
+    return false;
+}
+
+std::string advice_to_ignore(const std::string& path) {
+    std::string pattern;
+    for (const char c : base_name(path))
+        pattern += c == '\''                                                     ? "'\\''"
+                   : std::string_view("*?[\\").find(c) != std::string_view::npos ? std::string{'\\', c}
+                                                                                 : std::string{c};
+    return "if this file is not meant to hold a scheme, leave it out with --ignore '" + pattern + "'";
+}
+
+Inputs find_inputs(const std::vector<std::string>& paths, const std::vector<std::string>& ignored) {
+    Finder finder(ignored);
     for (const std::string& path : paths)
         finder.add_named(path);
     return std::move(finder.inputs);

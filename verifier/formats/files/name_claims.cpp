@@ -81,12 +81,32 @@ void find_shape_and_rank(const std::vector<std::string>& words, NameClaims& clai
         }
 }
 
+// Integers hold in the field of p^k elements exactly when they hold modulo p.
+std::uint32_t prime_of_power(std::uint32_t size) {
+    std::uint32_t prime = 2;
+    while (size % prime != 0 && prime * prime < size)
+        ++prime;
+    if (size % prime != 0)
+        return size;
+    std::uint32_t rest = size;
+    while (rest % prime == 0)
+        rest /= prime;
+    return rest == 1 ? prime : size;
+}
+
+std::uint32_t modulus_in(const std::string& word) {
+    if (const auto size = number_after(word, {"gf"}); size && *size >= 2)
+        return prime_of_power(*size);
+    // f32 is a kind of float, and f10007 more likely a piece of a hash.
+    if (const auto size = number_after(word, {"f"}); size && *size >= 2 && word.size() <= 5) {
+        const std::uint32_t prime = *size < 10 ? prime_of_power(*size) : *size;
+        return Integer(prime).is_prime() ? prime : 0;
+    }
+    return number_after(word, {"mod", "modulo", "z"}).value_or(0);
+}
+
 void add_ring(const std::string& word, NameClaims& claims) {
-    // One digit after "f", because f123 is more likely a piece of a hash.
-    const std::uint32_t modulus = word.size() == 2 && word[0] == 'f'
-                                      ? number_after(word, {"f"}).value_or(0)
-                                      : number_after(word, {"mod", "gf", "z"}).value_or(0);
-    if (modulus >= 2 && (!word.starts_with('f') || Integer(modulus).is_prime()))
+    if (const std::uint32_t modulus = modulus_in(word); modulus >= 2)
         claims.rings.insert(claims.rings.begin(), Ring::residues(modulus));
     else if (word == "z" || word == "zt" || word == "q")
         claims.rings.push_back(word == "q" ? Ring::rationals() : Ring::integers());
@@ -97,13 +117,21 @@ void add_ring(const std::string& word, NameClaims& claims) {
 } // namespace
 
 NameClaims claims_in_name(std::string_view path) {
-    std::vector<std::string> words = words_of(path.substr(path.rfind('/') + 1));
+    std::vector<std::string> words = words_of(base_name(path));
     words.emplace_back(); // so that each word has a next
     NameClaims claims;
     find_shape_and_rank(words, claims);
-    for (const std::string& word : words)
-        if (word.size() > 1 || &word != &words.front()) // z.exp is only a short name
-            add_ring(word, claims);
+    for (std::size_t at = 0; at + 1 < words.size(); ++at) {
+        const std::string& word = words[at];
+        if (word.size() > 1 || at != 0) // z.exp is only a short name
+            add_ring(is_among(word, "mod modulo gf") && all_digits(words[at + 1]) ? word + words[at + 1]
+                                                                                  : word,
+                     claims);
+        if (const auto count = number_after(word, {"cr"}); count && claims.shape)
+            claims.additions = count;
+        if (const auto count = number_after(word, {"cn"}); count && claims.shape)
+            claims.naive_additions = count;
+    }
     return claims;
 }
 

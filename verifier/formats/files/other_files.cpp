@@ -1,27 +1,34 @@
-// Which files are plainly not schemes. In doubt a file is one, since an error is safer than a skip.
+// Which files are plainly not schemes. A file is passed over only for a sign that it is something else, and
+// never for the lack of a sign that it is a scheme.
 #include "verifier/formats/files/inputs.hpp"
+#include "verifier/formats/files/name_claims.hpp"
 #include "verifier/formats/readers/detect.hpp"
 #include "verifier/formats/syntax/json_syntax.hpp"
-#include "verifier/formats/syntax/statements.hpp"
-#include "verifier/formats/syntax/title.hpp"
+#include "verifier/formats/syntax/reference.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace verifier {
 namespace {
 
-bool is_among(std::string_view word, std::string_view words) {
-    return !word.empty() && words.find(" " + std::string(word) + " ") != std::string_view::npos;
-}
+constexpr std::string_view suffixes_of_schemes =
+    "scheme exp sms slp npy npz mat pkl pickle gz tgz xz bz2 zst zip tar 7z";
+constexpr std::string_view suffixes_of_others =
+    "png jpg jpeg gif svg ico pdf ps eps bib css pyc o a so dll exe class jar lock "
+    "toml ini cfg cff cmake mk sh bat woff woff2 ttf";
+// These are most often something else, and may be a scheme.
+constexpr std::string_view suffixes_of_sources = "md rst tex html htm xml yml yaml py ipynb sage js mjs ts c "
+                                                 "h cc cpp hpp cu cuh java cs rs go jl pl rb v lean";
+constexpr std::string_view names_of_documents =
+    "readme license licence copying notice authors contributors contributing changelog changes news";
 
-bool names_a_shape(std::string_view name) {
-    for (std::size_t at = 1; at < name.size(); ++at) {
-        const std::size_t second = name.find_first_not_of("0123456789", at + 1);
-        if (name[at] == 'x' && is_digit(name[at - 1]) && second != std::string_view::npos &&
-            second > at + 1 && name[second] == 'x' && second + 1 < name.size() && is_digit(name[second + 1]))
-            return true;
-    }
-    return false;
+std::vector<std::string_view> lines_of(std::string_view text) {
+    std::vector<std::string_view> lines;
+    for (std::size_t at = 0; at < text.size(); at = std::min(text.find('\n', at), text.size()) + 1)
+        if (const std::string_view line = trimmed(text.substr(at, text.find('\n', at) - at)); !line.empty())
+            lines.push_back(line);
+    return lines;
 }
 
 // Whether `depth` opening brackets or braces lead to a number.
@@ -30,101 +37,177 @@ bool has_nested_numbers(std::string_view text, int depth) {
     for (const char c : text) {
         if (open >= depth && (is_digit(c) || c == '-'))
             return true;
-        open = c == '[' || c == '{' ? open + 1 : c == ' ' || c == '\t' || c == '\n' ? open : 0;
+        open = c == '[' || c == '{'                                 ? open + 1
+               : std::string_view(" \t\n\"'!").find(c) != text.npos ? open
+                                                                    : 0;
     }
     return false;
 }
 
-// Whether the text is sound JSON with no key that a scheme has, however deep, and no nested array of numbers.
-bool is_other_json(Scanner scanner) {
-    const std::string lower = to_lower(scanner.rest());
-    const auto has_key = [&](const std::string& key) {
-        for (std::size_t at = 0; (at = lower.find('"' + key + '"', at)) != std::string::npos; ++at)
-            if (trimmed(std::string_view(lower).substr(at + key.size() + 2, 64)).starts_with(':'))
-                return true;
-        return false;
-    };
-    if (has_key("u") || has_key("v") || has_key("w") || has_key("u_sparse") || has_key("u_a") ||
-        has_key("z2") || has_key("scheme_type") || (has_key("n") && has_key("m")) ||
-        has_nested_numbers(lower, 3))
-        return false;
-    json::skip_value(scanner);
-    return scanner.skip_space() == '\0';
+// The numbers in a line that has nothing else but separators and the letters of coefficients, or 0.
+std::size_t numbers_in_row(std::string_view line) {
+    if (line.find_first_not_of("0123456789-+/*.,;:|&\\()[]{}\"eEijxI \t") != line.npos)
+        return 0;
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < line.size(); ++at)
+        count += is_digit(line[at]) &&
+                         (at == 0 || std::string_view("0123456789.eE/").find(line[at - 1]) == line.npos)
+                     ? 1
+                     : 0;
+    return count;
 }
 
-// Whether a line is a row of numbers, or has the entries of two matrices, as a damaged scheme still does.
-bool resembles_a_scheme(Scanner line) {
-    const std::string_view text = trimmed(line.rest_of_line());
-    if (text.find_first_not_of("0123456789-+/.;,xi \t") == std::string_view::npos)
-        return std::count_if(text.begin(), text.end(), [](char c) { return c == ' ' || c == '\t'; }) >= 3 &&
-               text.find('0') != std::string_view::npos;
-    std::set<char> letters;
-    while (line.at < text.data() + text.size()) {
-        const std::string_view name = line.name();
-        if (looks_like_entry(name) ||
-            (name.size() == 3 && all_digits(name.substr(1)) && text.find(")*(") != std::string_view::npos))
-            letters.insert(to_lower(name[0]));
-        line.at += name.empty() ? 1 : 0;
+// Whether it names entries of two matrices, or sums up entries as a factor does.
+bool has_entries(std::string_view line) {
+    std::set<std::string> stems;
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        const std::size_t first = at;
+        while (at < line.size() && is_name_character(line[at]))
+            ++at;
+        if (at == first || !is_letter(line[first]))
+            continue;
+        const bool has_subscript = at + 1 < line.size() &&
+                                   std::string_view("[({").find(line[at]) != line.npos &&
+                                   is_digit(line[at + 1]);
+        const std::optional<Reference> reference =
+            reference_in(line.substr(first, at + (has_subscript ? 2 : 0) - first));
+        const bool is_long = line.substr(first).starts_with("Subscript[");
+        if (is_long || (reference && reference->stem.size() == 1)) {
+            stems.insert(to_lower(is_long ? line.substr(first + 10, 1) : reference->stem));
+            ++count;
+        }
     }
-    return letters.size() >= 2;
+    const auto has_pair = [&](const char* left, const char* right) {
+        return stems.contains(left) && stems.contains(right);
+    };
+    std::string tight(line);
+    std::erase(tight, ' ');
+    const bool has_factors = tight.find(")*(") != tight.npos || tight.find(")(") != tight.npos;
+    const bool has_arithmetic = line.find_first_of("*+=(") != line.npos;
+    const bool sums_letters = has_factors && tight.find("(a+") != tight.npos;
+    return sums_letters || (has_factors && count >= 3) ||
+           (has_arithmetic && (has_pair("a", "b") || has_pair("n", "m") || has_pair("c", "m") ||
+                               (stems.contains("a") && count >= 2))) ||
+           (line.starts_with('(') && stems.contains("a")) ||
+           (has_pair("o", "i") && line.find(":=") != line.npos);
+}
+
+// Whether a text has anything that a damaged scheme would still have.
+bool has_part_of_a_scheme(std::string_view text) {
+    const std::string lower = to_lower(text);
+    for (const char* sign : {"triadset", "triad(", "sparsearray[", "git-lfs", "lrp:=", "mul:=", "\nbini "})
+        if (lower.find(sign) != lower.npos)
+            return true;
+    std::size_t rows = 0;
+    for (const std::string_view line : lines_of(text)) {
+        const std::size_t numbers = numbers_in_row(line);
+        rows = numbers == 0 ? 0 : rows + 1;
+        if (numbers >= 4 || rows >= 3 || has_entries(line))
+            return true;
+    }
+    return has_nested_numbers(text, 2);
+}
+
+bool has_keys_of_a_scheme(const Datum& datum) {
+    const std::string key = to_lower(datum.key);
+    if (is_among(key, "u v w u_sparse u_a z2 scheme_type factors decomposition") ||
+        (datum.member("n") != nullptr && datum.member("m") != nullptr))
+        return true;
+    const auto is_row = [](const Datum& item) {
+        return item.is_sequence() &&
+               (item.array || std::any_of(item.items.begin(), item.items.end(), [](const Datum& entry) {
+                    return entry.kind != Datum::Kind::map &&
+                           (entry.kind != Datum::Kind::text || numbers_in_row(entry.text) != 0);
+                }));
+    };
+    if (datum.array ||
+        (datum.kind == Datum::Kind::list && std::any_of(datum.items.begin(), datum.items.end(), is_row)) ||
+        (datum.kind == Datum::Kind::text && has_part_of_a_scheme(datum.text)))
+        return true;
+    return std::any_of(datum.items.begin(), datum.items.end(), has_keys_of_a_scheme);
+}
+
+// Whether the text is sound JSON with nothing of a scheme in it, however deep.
+bool is_other_json(const Text& text) {
+    const Loader no_files;
+    Context context(no_files, text.file());
+    Scanner scanner(text);
+    const Datum document = parse_json(scanner, context);
+    std::string strings; // a notebook has a string for each line
+    if (const Datum* const cells = document.member("cells"))
+        for (const Datum& cell : cells->items)
+            if (const Datum* const source = cell.member("source"))
+                for (const Datum& line : source->items)
+                    strings += line.text;
+    return scanner.skip_space() == '\0' && !document.items.empty() && !has_keys_of_a_scheme(document) &&
+           !has_part_of_a_scheme(strings) &&
+           (document.kind == Datum::Kind::map || document.items[0].kind != Datum::Kind::number);
+}
+
+// A whole line of words, with no formula in it.
+bool is_prose(std::string_view line) {
+    std::size_t words = 0;
+    for (std::size_t at = 0; at + 2 < line.size(); ++at)
+        words += (at == 0 || !is_name_character(line[at - 1])) && is_letter(line[at]) &&
+                         is_letter(line[at + 1]) && is_letter(line[at + 2])
+                     ? 1
+                     : 0;
+    const std::string first = to_lower(line.substr(0, line.find_first_of(" :=(")));
+    return words != 0 && line.find(":=") == line.npos && line.find_first_of("{\\") == line.npos &&
+           !line.ends_with(':') && std::string_view("#%/(*\"").find(line[0]) == line.npos &&
+           !is_among(
+               first,
+               "format shape rank ring additions def function fn void const let import bini product warning");
 }
 
 } // namespace
 
 NameSays what_name_says(const std::string& path) {
-    const std::string name = to_lower(path.substr(path.rfind('/') + 1));
-    const std::size_t dot = name.rfind('.');
-    const std::string suffix = dot == std::string::npos ? "" : name.substr(dot + 1);
+    const std::string name = to_lower(base_name(path));
+    const std::string suffix = suffix_of(name);
     // An archive may hold schemes, so it is an error and not skipped.
-    if (is_among(suffix, " scheme exp sms slp npy npz gz tgz xz bz2 zst zip tar 7z "))
+    if (is_among(suffix, suffixes_of_schemes) || claims_in_name(name).shape)
         return NameSays::scheme;
-    if (is_among(suffix,
-                 " md rst tex bib html htm css js ts svg png jpg jpeg gif pdf py pyc ipynb c h cc cpp hpp cu "
-                 "cuh java cs rs go jl sh bat pl rb v lean toml yml yaml ini cfg cff xml cmake mk o a so ") ||
-        is_among(name,
-                 " makefile dockerfile cmakelists.txt requirements.txt .gitignore .gitattributes .gitkeep "
-                 ".gitmodules .ds_store ") ||
-        (is_among(name.substr(0, name.find_first_of(".-_")),
-                  " readme license licence copying notice authors changelog ") &&
-         (suffix.empty() || suffix == "txt")))
-        return NameSays::not_a_scheme;
-    const bool claims_a_shape = names_a_shape(name) && !is_among(suffix, " log csv tsv ");
-    return claims_a_shape ? NameSays::scheme : NameSays::nothing;
+    const std::string stem = name.substr(0, name.rfind('.'));
+    const bool is_a_document = (is_among(stem, names_of_documents) || stem.starts_with("license-") ||
+                                stem.starts_with("licence-")) &&
+                               (suffix.empty() || is_among(suffix, "txt md rst"));
+    return is_a_document || is_among(suffix, suffixes_of_others) ||
+                   is_among(name, "makefile dockerfile cmakelists.txt requirements.txt codeowners .gitignore "
+                                  ".gitattributes .gitkeep "
+                                  ".gitmodules .ds_store .editorconfig .nojekyll")
+               ? NameSays::not_a_scheme
+               : NameSays::nothing;
 }
 
 bool is_plainly_not_a_scheme(const std::string& path, const std::string& bytes) {
-    const std::string name = to_lower(path);
-    const bool may_be_one = name.ends_with(".json") || name.ends_with(".m") || name.ends_with(".mpl");
-    if (is_numpy(bytes))
+    const std::string name = to_lower(base_name(path));
+    const std::string suffix = suffix_of(name);
+    if (is_numpy(bytes) || !what_bytes_look_like(bytes, path).empty())
         return false;
     try {
-        // NULs must not make a scheme look like a binary file. Without them UTF-16 is readable too.
-        std::string characters =
-            bytes.substr(bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") ? 2 : 0);
-        std::erase(characters, '\0');
-        const Text text(path, std::move(characters));
+        const Text text(path, bytes); // NULs or a code page must not make a scheme look like some binary file
         const std::string_view all = text.view();
-        if (trimmed(all).empty()) // as a failed export leaves
-            return name.substr(name.rfind('/') + 1).starts_with('.');
-        if (all.find("TriadSet([") != std::string_view::npos)
+        const std::vector<std::string_view> lines = lines_of(all);
+        if (lines.empty()) // as a failed export leaves
+            return name.starts_with('.') || name == "__init__.py";
+        if (suffix == "json" || suffix == "ipynb" || is_json_text(Scanner(text)))
+            return is_other_json(text);
+        if (has_part_of_a_scheme(all) ||
+            (suffix == "csv" || suffix == "tsv" ? lines.size() < 2 || numbers_in_row(lines[1]) != 0 : false))
             return false;
-        if (name.ends_with(".mpl")) // Maple source code defines procedures
-            return all.find("proc(") != std::string_view::npos;
-        Scanner scanner(text);
-        skip_title(scanner);
-        if (scanner.done())
-            return !may_be_one;
-        const TextFormat* const format = detect_text_format(scanner);
-        if (name.ends_with(".json") || (format != nullptr && format->name == "json"))
-            return is_other_json(scanner);
-        if ((format != nullptr && format->name != "uvw" && format->name != "maple") ||
-            has_nested_numbers(all, 2) || all.starts_with('{'))
-            return false;
-        for (; !scanner.done();
-             scanner.at += std::min(scanner.rest().find('\n'), scanner.rest().size() - 1) + 1)
-            if (resembles_a_scheme(scanner))
-                return false;
-        return format == nullptr || format->name != "uvw" || all.find("\n#") == std::string_view::npos;
+        if (is_among(suffix, suffixes_of_sources) || all.starts_with("#!") || name.starts_with('.'))
+            return true;
+        if (suffix == "mpl" || suffix == "m")
+            return all.find("end proc") != all.npos ||
+                   (all.find("function ") != all.npos && lines.back().starts_with("end"));
+        // One line of prose may be the title of a scheme that was cut off.
+        const auto prose = static_cast<std::size_t>(std::count_if(lines.begin(), lines.end(), is_prose));
+        const bool is_notes = is_among(name.substr(0, name.find_first_of("._-")),
+                                       "note notes todo about info description credits references");
+        return prose >= (is_notes ? 1 : 2) && 2 * prose > lines.size() &&
+               (all.ends_with('\n') || is_prose(lines.back()));
     } catch (const InputError&) {
         return false;
     }

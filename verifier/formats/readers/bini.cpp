@@ -14,7 +14,7 @@ bool at_bini_header(Scanner scanner) {
            scanner.rest_of_line().find_first_not_of("0123456789 \t") == std::string_view::npos;
 }
 
-Readings read_bini(Scanner& scanner, Context& context) {
+Schemes read_bini(Scanner& scanner, Context& context) {
     const auto expect_words = [&](std::initializer_list<std::string_view> words) {
         for (const std::string_view word : words)
             if (!scanner.accept_word(word))
@@ -54,10 +54,12 @@ Readings read_bini(Scanner& scanner, Context& context) {
         }
     }
     scanner.expect_end();
-    Reading reading = assemble(shape, std::move(factors), context.third_transposed(false));
-    reading.claims.rank = {rank, header};
-    reading.lines = std::move(lines);
-    return only(std::move(reading));
+    Body body{std::move(factors)};
+    body.layouts = flat_layouts(shape, Layout::Order::by_rows);
+    body.lines = std::move(lines);
+    Stated stated = stated_as(std::move(body), header);
+    stated.claims.push_back({claim::HasRank{rank}, header});
+    return only(std::move(stated));
 }
 
 } // namespace verifier

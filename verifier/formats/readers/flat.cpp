@@ -58,7 +58,7 @@ std::array<Forms, 3> read_factors(ExpressionParser& parser, Shape shape, std::ui
 
 } // namespace
 
-Readings read_flat(Scanner& scanner, Context& context) {
+Schemes read_flat(Scanner& scanner, Context& context) {
     const auto [shape, rank] = read_shape_and_rank(scanner);
     const Scanner start = scanner;
     ExpressionParser parser(scanner, context, ExpressionParser::Spacing::tight);
@@ -71,10 +71,12 @@ Readings read_flat(Scanner& scanner, Context& context) {
         factors = read_factors(parser, shape, rank, true);
     }
     scanner.expect_end();
-    Reading reading = assemble(shape, std::move(factors), context.third_transposed(true));
+    Body body{std::move(factors)};
+    body.layouts = flat_layouts(shape, Layout::Order::by_columns);
+    Stated stated = stated_as(std::move(body), start.place());
     if (in_pairs)
-        reading.notes.emplace_back("each coefficient was read as a numerator and a denominator");
-    return only(std::move(reading));
+        stated.notes.emplace_back("each coefficient was read as a numerator and a denominator");
+    return only(std::move(stated));
 }
 
 } // namespace verifier

@@ -1,27 +1,41 @@
 #include "verifier/formats/readers/lita.hpp"
 
-#include "verifier/formats/syntax/json_syntax.hpp"
-#include "verifier/formats/syntax/ring_names.hpp"
 #include "verifier/support/limits.hpp"
+#include "verifier/support/strings.hpp"
+
+#include <algorithm>
 
 namespace verifier {
 namespace {
 
-Array list_named(const Archive& archive, const std::string& name) {
-    const auto member = archive.find(name);
-    if (member == archive.end())
+// Takes it out of the archive.
+std::string contents_of(std::vector<ZipMember>& members, const std::string& name) {
+    const auto member = std::find_if(members.begin(), members.end(), [&](const ZipMember& one) {
+        return to_lower(one.name) == name + ".npy";
+    });
+    if (member == members.end())
         throw InputError("the archive lacks " + in_quotes(name));
-    Array array = member->second();
+    std::string contents = member->contents();
+    members.erase(member);
+    return contents;
+}
+
+RawArray list_in(const std::string& contents) {
+    RawArray array = parse_npy(contents);
     if (array.shape.size() != 1 || array.type.kind == 'O')
-        throw InputError(in_quotes(name) + " is not a list of numbers");
+        throw InputError("a part of the compressed rows is not a list of numbers");
     return array;
 }
 
-Forms read_rows(const Archive& archive, const std::string& factor, std::uint64_t& columns, Context& context) {
-    const Array starts = list_named(archive, factor + "_indptr");
-    const Array indices = list_named(archive, factor + "_indices");
-    const Array numerators = list_named(archive, factor + "_numerators");
-    const Array denominators = list_named(archive, factor + "_denominators");
+Array read_rows(std::vector<ZipMember>& members, const std::string& factor, Context& context) {
+    const std::array files{
+        contents_of(members, factor + "_indptr"), contents_of(members, factor + "_indices"),
+        contents_of(members, factor + "_numerators"), contents_of(members, factor + "_denominators")};
+    const RawArray starts = list_in(files[0]);
+    const RawArray indices = list_in(files[1]);
+    const RawArray numerators = list_in(files[2]);
+    const RawArray denominators = list_in(files[3]);
+    std::uint64_t columns = 0;
     const std::uint64_t count = indices.count();
     limits::nonzeros.enforce(count);
     const auto inconsistent = [&] {
@@ -54,51 +68,21 @@ Forms read_rows(const Archive& archive, const std::string& factor, std::uint64_t
         }
         forms.push_back(context.keep(std::move(terms)));
     }
-    return forms;
-}
-
-Claims read_metadata(const Array& array, const std::string& file) {
-    Claims claims;
-    try {
-        const Text text("", array.text());
-        Scanner scanner(text);
-        json::read_object(scanner, [&](const std::string& key) {
-            if (key == "tensor") {
-                std::vector<std::uint64_t> sizes;
-                scanner.list('[', ']', [&] { sizes.push_back(json::read_natural(scanner, "a dimension")); });
-                if (sizes.size() != 3)
-                    scanner.fail("'tensor' should list three dimensions");
-                claims.shape = {shape_within_limits(sizes[0], sizes[1], sizes[2]), {file}};
-            } else if (key == "rank") {
-                claims.rank = {json::read_natural(scanner, "the number of products"), {file}};
-            } else if (key == "coefficient_field" || key == "field") {
-                claims.rings.push_back({parse_ring(json::read_string(scanner)), {file}});
-            } else {
-                json::skip_value(scanner);
-            }
-        });
-        scanner.expect_end();
-    } catch (const InputError& error) {
-        throw InputError(std::string("in metadata_json: ") + error.what());
-    }
-    return claims;
+    return {{forms.size(), columns}, std::move(forms), {}, true};
 }
 
 } // namespace
 
-Reading read_lita(const Archive& archive, Context& context) {
-    const auto metadata = archive.find("metadata_json");
-    Claims claims = metadata == archive.end() ? Claims() : read_metadata(metadata->second(), context.file);
-    std::array<Forms, 3> factors;
-    std::array<std::uint64_t, 3> entries{};
-    for (const std::size_t factor : all_factors)
-        factors[factor] = read_rows(archive, std::string(1, "uvw"[factor]), entries[factor], context);
-    // A right scheme uses every entry, so its indices show its shape; a wrong one may need the stated shape.
-    const Shape shape = claims.shape ? shape_with_entries(entries).value_or(claims.shape->value)
-                                     : shape_from_entries(entries);
-    Reading reading = assemble(shape, std::move(factors), context.third_transposed(false));
-    reading.claims = std::move(claims);
-    return reading;
+bool take_compressed_rows(std::vector<ZipMember>& members, Datum& map, Context& context) {
+    if (std::none_of(members.begin(), members.end(), [](const ZipMember& member) {
+            return is_among(to_lower(member.name), "u_indptr.npy v_indptr.npy w_indptr.npy");
+        }))
+        return false;
+    for (const char* factor : {"u", "v", "w"}) {
+        map.items.push_back(Datum::of(read_rows(members, factor, context)));
+        map.items.back().key = factor;
+    }
+    return true;
 }
 
 } // namespace verifier

@@ -1,15 +1,12 @@
 #pragma once
 
 #include "verifier/formats/containers/npy.hpp"
-
-#include <map>
+#include "verifier/formats/containers/zip.hpp"
 
 namespace verifier {
 
-// An archive's arrays by their names in lower case, each inflated when it is asked for.
-using Archive = std::map<std::string, std::function<Array()>>;
-
-// LITA's compressed sparse rows: {u,v,w}_{indptr,indices,numerators,denominators}, with W as n×p.
-[[nodiscard]] Reading read_lita(const Archive& archive, Context& context);
+// LITA's compressed sparse rows: {u,v,w}_{indptr,indices,numerators,denominators}, with W as n×p. If the
+// archive has them, this takes them out, and gives the map the arrays u, v and w.
+bool take_compressed_rows(std::vector<ZipMember>& members, Datum& map, Context& context);
 
 } // namespace verifier

@@ -1,116 +1,225 @@
-// Maple: NAME := TriadSet([Triad([Matrix(...), Matrix(...), Matrix(...)]), ...]), with W as p×n.
-#include "verifier/formats/readers/readers.hpp"
-#include "verifier/formats/syntax/dense.hpp"
+// Maple, as Sedoglavic's catalogue has it and as Maple itself saves it:
+//
+//     NAME := TriadSet([Triad([Matrix(...), Matrix(...), Matrix(...)]), ...])    with W as p×n
+//     LRP := [L, R, P]                L and R are flattened by columns, and P has a column for each product
+//     MUL := [m_1 = ..., ...]  ADD := [C_1_1 = ..., ...]
+//     NAME := any list or table of three arrays
+#include "verifier/formats/readers/documents.hpp"
+#include "verifier/formats/readers/listing.hpp"
+#include "verifier/formats/readers/triples.hpp"
+#include "verifier/formats/syntax/literal.hpp"
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <set>
 
 namespace verifier {
 namespace {
 
-void expect_call(Scanner& scanner, std::string_view word, const char* as_written) {
-    if (!scanner.accept_word(word))
-        scanner.unexpected(as_written);
-    scanner.expect('(');
-}
+class MapleReader {
+public:
+    MapleReader(Scanner& scanner, Context& context) : scanner_(scanner), context_(context) {}
 
-void read_matrix(Scanner& scanner, MatrixTriples& triples, std::size_t factor) {
-    const char* const start = scanner.at;
-    expect_call(scanner, "matrix", "Matrix");
-    std::array<std::uint64_t, 2> stated{};
-    const bool states_size = scanner.skip_space() != '[';
-    for (std::size_t i = 0; states_size && i < 2; ++i) {
-        scanner.skip_space();
-        stated[i] = scanner.natural("a dimension");
-        scanner.expect(',');
+    Schemes read() {
+        while (scanner_.skip_space() != '\0')
+            if (!scanner_.accept(':') && !scanner_.accept(';') && !scanner_.accept(','))
+                read_statement();
+        const std::size_t triad_sets = schemes_.size();
+        if (!arrays_.items.empty())
+            for (Stated& stated : schemes_in(arrays_, Wrapper::script, context_))
+                schemes_.push_back(std::move(stated));
+        if (!listing_.statements.empty())
+            add_listing(triad_sets == 1 && schemes_.size() == 1);
+        if (schemes_.empty())
+            scanner_.fail("no scheme found: there is no TriadSet");
+        return std::move(schemes_);
     }
-    const auto [rows, columns] = triples.read_matrix(factor);
-    if (states_size && (stated[0] != rows || stated[1] != columns))
-        scanner.fail_at(start, fmt::format("this matrix is said to be {}x{}, and is {}x{}", stated[0],
-                                           stated[1], rows, columns));
-    // These options change no entry. Others, such as shape=symmetric, could.
-    while (scanner.accept(',')) {
-        if (!scanner.accept_word("datatype") && !scanner.accept_word("order") &&
-            !scanner.accept_word("storage"))
-            scanner.unexpected("')'");
-        scanner.expect('=');
-        for (const char* value :
-             {"anything", "rational", "integer", "rectangular", "fortran_order", "c_order"})
-            if (scanner.accept_word(value))
-                break;
+
+private:
+    void add_listing(bool is_beside_triads) {
+        const Place place =
+            context_.source->place_of((*context_.source)[listing_.statements[0].target].start);
+        Stated stated = program_of(std::move(listing_), scanner_, context_);
+        stated.format.clear();
+        stated.name = "MUL";
+        if (!is_beside_triads)
+            return schemes_.push_back(std::move(stated));
+        schemes_[0].companions.push_back(
+            {"the lists MUL and ADD", std::move(stated.bodies[0]), false, place});
+        schemes_[0].symbols = stated.symbols;
     }
-    scanner.expect(')');
-}
 
-Reading read_triad_set(Scanner& scanner, Context& context) {
-    MatrixTriples triples(scanner, context, '[', ']');
-    scanner.expect('(');
-    scanner.list('[', ']', [&] {
-        expect_call(scanner, "triad", "Triad");
-        triples.read_product([&](std::size_t factor) { read_matrix(scanner, triples, factor); });
-        scanner.expect(')');
-    });
-    scanner.expect(')');
-    return triples.finish();
-}
+    void pass_over(const char* start) {
+        context_.common.unread.push_back(
+            {"the statement " + in_quotes({start, scanner_.at}), scanner_.text().place_at(start)});
+    }
 
-// Catalogues declare the matrices of unknowns and end with a check of their own. Neither can be part of
-// the scheme, provided that it holds no Triad and no assignment.
-void skip_call(Scanner& scanner) {
-    std::size_t depth = 0;
-    do {
-        const char c = scanner.skip_space();
-        if (c == '\0' || c == ';' || (c == ':' && scanner.at[1] != '-'))
-            scanner.unexpected("')'");
-        if (const std::string_view name = scanner.name(); !name.empty()) {
-            if (to_lower(name[0]) == 't' && to_lower(name).starts_with("triad"))
-                scanner.fail_at(name.data(), "a Triad stands outside 'NAME := TriadSet([...])'");
-            continue;
+    void read_statement() {
+        const char* const start = scanner_.at;
+        std::string_view target;
+        std::string_view called = scanner_.name();
+        if (called == "Warning" && (*scanner_.at == ':' || *scanner_.at == ',') && scanner_.at[1] != '=' &&
+            scanner_.rest_of_line().find(":=") == std::string_view::npos &&
+            scanner_.rest_of_line().find("Triad(") == std::string_view::npos) {
+            scanner_.at += scanner_.rest_of_line().size();
+            return pass_over(start);
         }
-        depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-        ++scanner.at;
-    } while (depth != 0);
-}
+        const char* value = start;
+        if (scanner_.skip_space() == ':' && scanner_.at[1] == '=') {
+            scanner_.at += 2;
+            scanner_.skip_space();
+            value = scanner_.at;
+            target = std::exchange(called, scanner_.name());
+        }
+        const std::string function = to_lower(called);
+        if (assigned_.contains(target))
+            scanner_.fail_at(start, in_quotes(target) + " is assigned twice");
+        if (function == "triadset") {
+            schemes_.push_back(read_triad_set());
+            schemes_.back().name = target.empty() ? std::to_string(schemes_.size()) : target;
+        } else if (target.empty() ? is_among(function, "map with simplify") && scanner_.skip_space() == '('
+                                  : function == "matrix" && declares_unknowns()) {
+            skip_call();
+            read_modulus();
+            return pass_over(start);
+        } else if (function == "restart" || (!target.empty() && called == target)) {
+            return;
+        } else {
+            scanner_.at = value;
+            read_data(target, start);
+        }
+        if (!target.empty())
+            assigned_.insert(target);
+        read_modulus();
+    }
+
+    // A check that ends in "mod 2", or a value that does, is one modulo 2.
+    void read_modulus() {
+        if (!scanner_.accept_word("mod"))
+            return;
+        scanner_.skip_space();
+        const Place place = scanner_.place();
+        context_.common.rings.push_back({"Z/" + std::to_string(scanner_.natural("a modulus")), place});
+    }
+
+    void read_data(std::string_view target, const char* start) {
+        if (target == "MUL" || target == "ADD")
+            return read_equations();
+        if (!LiteralParser::at_container(scanner_) || *scanner_.at == '{')
+            scanner_.fail_at(start, "expected 'NAME := TriadSet([...])': this statement is not understood, "
+                                    "and could change the scheme");
+        Datum datum = LiteralParser(scanner_, context_, Language::plain).value();
+        if (target != "LRP") {
+            datum.key =
+                target.empty() ? context_.source->keep(std::to_string(arrays_.items.size() + 1)) : target;
+            return arrays_.items.push_back(std::move(datum));
+        }
+        if (datum.items.size() != 3)
+            scanner_.fail_at(start, "LRP should be three matrices");
+        Body body;
+        for (const std::size_t factor : all_factors) {
+            Array matrix = take_array(datum.items[factor], context_);
+            if (matrix.axes.size() != 2)
+                scanner_.fail_at(start, "LRP should be three matrices");
+            body.layouts[factor] = {Layout::Kind::flat, 1, matrix.axes[factor == factor_w ? 0 : 1],
+                                    factor == factor_w ? Layout::Order::by_rows : Layout::Order::by_columns};
+            body.factors[factor] =
+                factor == factor_w ? by_product(matrix.rows, matrix.axes[1]) : std::move(matrix.rows);
+        }
+        schemes_.push_back(stated_as(std::move(body), scanner_.text().place_at(start)));
+        schemes_.back().name = target;
+    }
+
+    void read_equations() {
+        ExpressionParser parser(scanner_, context_, ExpressionParser::Spacing::free, Language::plain, true);
+        const Source& source = *context_.source;
+        scanner_.list('[', ']', [&] {
+            const NodeId target = parser.sum();
+            scanner_.expect('=');
+            const NodeId value = parser.sum();
+            if (source.plain_value(target) != Rational(0) ||
+                source.plain_value(value) != Rational(0)) // 0=0 ends each list
+                listing_.statements.push_back({Statement::Kind::assignment, target, value});
+        });
+    }
+
+    Stated read_triad_set() {
+        MatrixTriples triples(scanner_, context_, '[', ']');
+        scanner_.expect('(');
+        scanner_.list('[', ']', [&] {
+            if (!scanner_.accept_word("triad"))
+                scanner_.unexpected("Triad");
+            scanner_.expect('(');
+            triples.read_product([&](std::size_t factor) { read_matrix(triples, factor); });
+            scanner_.expect(')');
+        });
+        scanner_.expect(')');
+        return triples.finish();
+    }
+
+    // Catalogues have Matrix(rows, columns, [[...]]), which is read at speed.
+    void read_matrix(MatrixTriples& triples, std::size_t factor) {
+        const char* const start = scanner_.at;
+        if (!scanner_.accept_word("matrix"))
+            scanner_.unexpected("Matrix");
+        scanner_.expect('(');
+        std::vector<std::uint64_t> stated;
+        while (is_digit(scanner_.skip_space()) && stated.size() < 2) {
+            stated.push_back(scanner_.natural("a dimension"));
+            scanner_.accept(',');
+        }
+        if (*scanner_.at == '[' && stated.size() != 1) {
+            const auto [rows, columns] = triples.read_rows(factor);
+            if (!stated.empty() && (stated[0] != rows || stated[1] != columns))
+                scanner_.fail_at(start, fmt::format("this matrix is said to be {}x{}, and is {}x{}",
+                                                    stated[0], stated[1], rows, columns));
+            if (scanner_.accept(')'))
+                return;
+            triples.take_back(factor);
+        }
+        scanner_.at = start;
+        triples.read_literal(factor);
+    }
+
+    // As in A := Matrix(2, 2, [[A_1_1, ...]]) or Matrix(2, 2, symbol = a).
+    [[nodiscard]] bool declares_unknowns() const {
+        const std::size_t first = scanner_.rest().find_first_not_of("0123456789([, \t\n");
+        return first != std::string_view::npos &&
+               (is_letter(scanner_.at[first]) || scanner_.at[first] == ')') &&
+               (scanner_.rest().substr(0, first).find('[') == std::string_view::npos ||
+                trimmed(scanner_.rest().substr(0, first)).ends_with("[["));
+    }
+
+    // Catalogues declare the matrices of unknowns and end with a check of their own. Neither can be part of
+    // the scheme, provided that it holds no Triad and no assignment.
+    void skip_call() {
+        std::size_t depth = 0;
+        do {
+            const char c = scanner_.skip_space();
+            if (c == '\0' || c == ';' || (c == ':' && scanner_.at[1] != '-'))
+                scanner_.unexpected("')'");
+            if (const std::string_view name = scanner_.name(); !name.empty()) {
+                if (to_lower(name[0]) == 't' && to_lower(name).starts_with("triad"))
+                    scanner_.fail_at(name.data(), "a Triad stands outside 'NAME := TriadSet([...])'");
+                continue;
+            }
+            depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+            ++scanner_.at;
+        } while (depth != 0);
+    }
+
+    Scanner& scanner_;
+    Context& context_;
+    Schemes schemes_;
+    std::set<std::string_view> assigned_; // the names that hold data
+    Datum arrays_{.kind = Datum::Kind::map};
+    Listing listing_;
+};
 
 } // namespace
 
-Readings read_maple(Scanner& scanner, Context& context) {
-    Readings readings;
-    while (scanner.skip_space() != '\0') {
-        if (scanner.accept(':') || scanner.accept(';') || scanner.accept(','))
-            continue;
-        const char* const start = scanner.at;
-        std::string_view target;
-        std::string_view called = scanner.name();
-        if (scanner.skip_space() == ':' && scanner.at[1] == '=') {
-            scanner.at += 2;
-            scanner.skip_space();
-            target = std::exchange(called, scanner.name());
-        }
-        const std::string function = to_lower(called);
-        const bool changes_a_scheme = std::any_of(
-            readings.begin(), readings.end(), [&](const Reading& reading) { return reading.name == target; });
-        if (function == "triadset" && !changes_a_scheme) {
-            context.forget_symbol();
-            readings.push_back(read_triad_set(scanner, context));
-            readings.back().name = target.empty() ? std::to_string(readings.size()) : target;
-            readings.back().symbol = context.symbol();
-        } else if (scanner.skip_space() == '(' && !changes_a_scheme &&
-                   (target.empty() ? function == "map" || function == "with" || function == "simplify"
-                                   : function == "matrix")) {
-            skip_call(scanner);
-        } else if (function != "restart" && (target.empty() || called != target)) {
-            scanner.fail_at(start, changes_a_scheme ? in_quotes(target) + " is assigned twice"
-                                                    : "expected 'NAME := TriadSet([...])': this statement is "
-                                                      "not understood, and could change the scheme");
-        }
-    }
-    if (readings.empty())
-        scanner.fail("no scheme found: there is no TriadSet");
-    if (readings.size() == 1)
-        readings[0].name.clear();
-    return readings;
+Schemes read_maple(Scanner& scanner, Context& context) {
+    return MapleReader(scanner, context).read();
 }
 
 } // namespace verifier

@@ -1,20 +1,43 @@
-// Nested braces: {{U, V, W}, ...}, each a matrix, with W as p×n.
-#include "verifier/formats/readers/readers.hpp"
-#include "verifier/formats/syntax/dense.hpp"
+// Nested braces: {{U, V, W}, ...}, each a matrix, with W as p×n; or any other list of three arrays.
+#include "verifier/formats/readers/documents.hpp"
+#include "verifier/formats/readers/triples.hpp"
+#include "verifier/formats/syntax/literal.hpp"
 
 namespace verifier {
 
-Readings read_mathematica(Scanner& scanner, Context& context) {
-    scanner.skip_space();
-    if (!scanner.name().empty()) {
-        scanner.accept(':');
-        scanner.expect('=');
+Schemes read_mathematica(Scanner& scanner, Context& context) {
+    skip_mathematica_label(scanner);
+    Scanner ahead = scanner;
+    if (ahead.accept('{') && ahead.accept('{') && ahead.accept('{') && ahead.skip_space() != '{') {
+        Datum lists = LiteralParser(scanner, context, Language::plain, true).value();
+        scanner.expect_end();
+        return schemes_in(lists, Wrapper::data, context);
     }
     MatrixTriples triples(scanner, context, '{', '}');
-    scanner.list('{', '}',
-                 [&] { triples.read_product([&](std::size_t factor) { triples.read_matrix(factor); }); });
+    scanner.list('{', '}', [&] {
+        triples.read_product([&](std::size_t factor) {
+            if (*scanner.at == 'S')
+                triples.read_literal(factor);
+            else
+                triples.read_rows(factor);
+        });
+    });
     scanner.expect_end();
     return only(triples.finish());
+}
+
+// "name =", "Out[3]=" or "Out[3]//InputForm="
+bool skip_mathematica_label(Scanner& scanner) {
+    scanner.skip_space();
+    const std::string_view name = scanner.name();
+    if (name.empty())
+        return true;
+    if (name == "Out" && *scanner.at == '[') {
+        scanner.at += std::min(scanner.rest().find_first_not_of("[]0123456789"), scanner.rest().size());
+        scanner.at += scanner.rest().starts_with("//InputForm") ? 11 : 0;
+    }
+    scanner.accept(':');
+    return scanner.accept('=');
 }
 
 } // namespace verifier

@@ -1,5 +1,8 @@
 // PLinOpt's sparse matrices: "rows columns R", then "i j value" from 1, then "0 0 0".
-#include "verifier/formats/files/trio.hpp"
+#include "verifier/formats/files/groups.hpp"
+#include "verifier/formats/readers/linear_maps.hpp"
+#include "verifier/formats/readers/plinopt.hpp"
+#include "verifier/formats/syntax/datum.hpp"
 #include "verifier/formats/syntax/expression.hpp"
 #include "verifier/support/limits.hpp"
 
@@ -17,7 +20,7 @@ void end_line(Scanner& scanner) {
         scanner.unexpected("the end of the line");
 }
 
-LinearMap read_matrix(Scanner& scanner, Context& context) {
+Array read_matrix(Scanner& scanner, Context& context) {
     scanner.skip_space();
     const std::uint64_t rows = scanner.natural("the number of rows");
     scanner.skip_blanks();
@@ -54,7 +57,7 @@ LinearMap read_matrix(Scanner& scanner, Context& context) {
         end_line(scanner);
     }
     scanner.expect_end();
-    LinearMap matrix{Forms(rows), columns, true};
+    Array matrix{{rows, columns}, Forms(rows)};
     for (std::size_t row = 0; row < terms.size(); ++row)
         matrix.rows[row] = context.keep(std::move(terms[row]));
     return matrix;
@@ -62,8 +65,27 @@ LinearMap read_matrix(Scanner& scanner, Context& context) {
 
 } // namespace
 
-Readings read_sms(Scanner& scanner, Context& context) {
-    return read_trio(scanner, context, read_matrix);
+Schemes read_sms(Scanner& scanner, Context& context) {
+    std::vector<Array> parts = read_each_part(scanner, context, group_of(context.file, context.load),
+                                              [&](Scanner& part) { return read_matrix(part, context); });
+    if (parts.size() > 3) {
+        std::vector<LinearMap> maps;
+        maps.reserve(parts.size());
+        for (const Array& matrix : parts)
+            maps.push_back(linear_map(matrix.axes[1], {}, sums_of(matrix.rows)));
+        return only(stated_as(composed_parts(std::move(maps), context.file), {context.file}));
+    }
+    const std::uint64_t rank = parts[factor_u].axes[0];
+    if (parts[factor_v].axes[0] != rank || parts[factor_w].axes[1] != rank)
+        throw InputError(fmt::format("L has {} rows, R has {} and P has {} columns: each should be the rank",
+                                     rank, parts[factor_v].axes[0], parts[factor_w].axes[1]),
+                         {context.file});
+    Body body{{std::move(parts[factor_u].rows), std::move(parts[factor_v].rows),
+               by_product(parts[factor_w].rows, rank)}};
+    body.layouts = flat_layouts(std::array<std::uint64_t, 3>{parts[factor_u].axes[1], parts[factor_v].axes[1],
+                                                             parts[factor_w].axes[0]},
+                                Layout::Order::by_rows);
+    return only(stated_as(std::move(body), {context.file}));
 }
 
 } // namespace verifier

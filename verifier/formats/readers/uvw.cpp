@@ -1,6 +1,7 @@
 // fast-matmul: U, V and W parted by # lines, with a row for each entry and a column for each product.
 // After a line "# Substitution information", three more parts may define shared sums: of the entries of N,
 // of those of M, and of the products. Each has a further row in U or V, or a further column in W.
+#include "verifier/formats/readers/linear_maps.hpp"
 #include "verifier/formats/readers/readers.hpp"
 #include "verifier/formats/syntax/dense.hpp"
 #include "verifier/support/limits.hpp"
@@ -13,22 +14,29 @@ namespace verifier {
 namespace {
 
 // Here x2 is x², xi is 1/x, and x2i is 1/x². Some files call it e.
-class EntryParser : public ExpressionParser {
-public:
-    using ExpressionParser::ExpressionParser;
-
-protected:
-    Value variable(std::string_view name) override {
-        const bool inverted = name.size() > 1 && to_lower(name.back()) == 'i';
-        const std::string_view digits = name.substr(1, name.size() - (inverted ? 2 : 1));
-        if (name.size() == 1 || (to_lower(name[0]) != 'x' && to_lower(name[0]) != 'e') ||
-            (!digits.empty() && !all_digits(digits)))
-            return ExpressionParser::variable(name);
+void spell_out_powers(Source& source, NodeId first) {
+    for (NodeId id = first, end = static_cast<NodeId>(source.mark()[0]); id < end; ++id) {
+        Node node = source[id];
+        const std::string_view name = node.text;
+        if (node.kind != Node::Kind::name || name.size() < 2 ||
+            (to_lower(name[0]) != 'x' && to_lower(name[0]) != 'e'))
+            continue;
+        const bool is_inverse = to_lower(name.back()) == 'i';
+        const std::string_view digits = name.substr(1, name.size() - (is_inverse ? 2 : 1));
+        if (!digits.empty() && !all_digits(digits))
+            continue;
         limits::digits.enforce(digits.size());
         const Integer exponent = digits.empty() ? 1 : Integer::from_digits(digits);
-        return scalar_power(symbol(name.substr(0, 1)), inverted ? -exponent : exponent, name.data());
+        const std::array parts{source.add({.kind = Node::Kind::name,
+                                           .may_be_parameter = true,
+                                           .start = node.start,
+                                           .text = name.substr(0, 1)}),
+                               source.add_number(is_inverse ? -exponent : exponent, node.start)};
+        node.kind = Node::Kind::power;
+        const NodeId power = source.add(node, parts);
+        source[id] = source[power];
     }
-};
+}
 
 struct Row {
     LinearForm form;
@@ -65,7 +73,7 @@ struct Parts {
 };
 
 Parts read_parts(Scanner& scanner, Context& context) {
-    EntryParser parser(scanner, context, ExpressionParser::Spacing::tight);
+    ExpressionParser parser(scanner, context, ExpressionParser::Spacing::tight);
     Parts parts;
     std::uint64_t rows = 0;
     for (;;) {
@@ -109,25 +117,35 @@ Parts read_parts(Scanner& scanner, Context& context) {
 
 } // namespace
 
-Readings read_uvw(Scanner& scanner, Context& context) {
+Schemes read_uvw(Scanner& scanner, Context& context) {
+    const Place start = scanner.place();
+    const auto first_formula = static_cast<NodeId>(context.source->mark()[0]);
     Parts parts = read_parts(scanner, context);
+    spell_out_powers(*context.source, first_formula);
     const std::uint32_t rank = parts.matrices[0].rows[0].length;
-    std::array<Forms, 3> factors;
-    std::array<std::uint64_t, 3> entries{};
+    const bool is_a_program = std::any_of(parts.substitutions.begin(), parts.substitutions.end(),
+                                          [](const Part& part) { return !part.rows.empty(); });
+    Body body;
+    std::array<std::vector<LinearMap>, 3> maps;
     for (const std::size_t factor : all_factors) {
         std::vector<Row>& rows = parts.matrices[factor].rows;
-        const Forms sums = forms_of(parts.substitutions[factor].rows);
+        const std::vector<Sum> sums = sums_of(forms_of(parts.substitutions[factor].rows));
         const std::size_t length = rank + (factor == factor_w ? sums.size() : 0);
         for (const Row& row : rows)
             if (row.length != length)
                 scanner.fail_at(row.start,
                                 fmt::format("this row has {}, not {}", counted(row.length, "entry"), length));
-        entries[factor] = rows.size() - (factor == factor_w ? 0 : std::min(sums.size(), rows.size()));
-        factors[factor] = factor == factor_w
-                              ? by_product(substitute(forms_of(rows), rank, sums, context), rank)
-                              : substitute(by_product(forms_of(rows), rank), entries[factor], sums, context);
+        body.layouts[factor].columns =
+            rows.size() - (factor == factor_w ? 0 : std::min(sums.size(), rows.size()));
+        if (!is_a_program)
+            body.factors[factor] = by_product(forms_of(rows), rank);
+        else if (factor == factor_w)
+            maps[factor].push_back(linear_map(rank, sums, sums_of(forms_of(rows))));
+        else
+            maps[factor].push_back(
+                linear_map(body.layouts[factor].columns, sums, sums_of(by_product(forms_of(rows), rank))));
     }
-    return only(assemble(shape_from_entries(entries), std::move(factors), context.third_transposed(false)));
+    return only(stated_as(is_a_program ? composed(maps, Layout::Order::by_rows) : std::move(body), start));
 }
 
 } // namespace verifier

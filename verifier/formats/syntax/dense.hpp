@@ -1,10 +1,11 @@
 // Dense arrays of numbers, which in published files are nearly all zeros and all laid out alike.
 #pragma once
 
+#include "verifier/formats/syntax/datum.hpp"
 #include "verifier/formats/syntax/expression.hpp"
+#include "verifier/support/limits.hpp"
 
 #include <bit>
-#include <cstring>
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -56,30 +57,6 @@ private:
     static constexpr std::uint32_t no_entry = ~std::uint32_t{0};
     static constexpr std::size_t padding = 32; // NULs, which match no text
 
-    // A file spells its nonzero entries in few ways. Looking one up costs less than the branches of parsing
-    // it.
-    struct Spelling {
-        std::uint64_t bytes = 0; // the entry and the separator after it
-        std::size_t length = 0;  // of the entry; 0 if it is too long, or if no such separator ends it
-    };
-    struct Known {
-        std::uint64_t bytes = 0;
-        Rational value;
-    };
-
-    static Spelling spelling_at(const char* text, const char* end, char separator) {
-        if (std::endian::native != std::endian::little || end - text < 8 ||
-            !((separator == ',') | (separator == ']') | (separator == '}')))
-            return {};
-        constexpr std::uint64_t ones = 0x0101010101010101;
-        std::uint64_t bytes = 0;
-        std::memcpy(&bytes, text, 8);
-        const std::uint64_t zero_at_separators = bytes ^ ones * static_cast<std::uint64_t>(separator);
-        const std::uint64_t marks =
-            (zero_at_separators - ones) & ~zero_at_separators & ones << 7; // exact for the first
-        return {bytes & (marks ^ (marks - 1)), static_cast<std::size_t>(std::countr_zero(marks)) / 8 % 8};
-    }
-
     template <class Parse, class ReadEntry>
     void learn(Scanner& scanner, Parse parse, ReadEntry read_entry) {
         pattern_.clear();
@@ -91,7 +68,7 @@ private:
             entry_at_.resize(pattern_.size(), no_entry);
         };
         parse([&] {
-            enforce_entries(entries_);
+            limits::rank.enforce(entries_);
             copy_up_to_scanner();
             pattern_ += '0';
             entry_at_.push_back(entries_);
@@ -121,71 +98,47 @@ private:
             }
             scanner.at += same;
             at += same;
-            const std::uint32_t index = entry_at_[at++];
-            const Spelling spelling = spelling_at(scanner.at, end, pattern_[at]);
-            Known& known = known_[spelling.bytes * 0x9E3779B97F4A7C15 >> 58];
-            if (spelling.length != 0 && known.bytes == spelling.bytes) {
-                scanner.at += spelling.length;
-                terms_.push_back({index, 0, known.value});
-                continue;
-            }
             if (!is_digit(*scanner.at) && *scanner.at != '-' && *scanner.at != '"')
                 return false;
-            const char* const start = scanner.at;
-            const std::size_t before = terms_.size();
-            read_entry(index, terms_);
-            if (scanner.at == start + spelling.length && terms_.size() == before + 1 &&
-                terms_.back().power == 0 && terms_.back().coefficient.is_small())
-                known = {spelling.bytes, terms_.back().coefficient};
+            read_entry(entry_at_[at++], terms_);
         }
     }
-
-    static void enforce_entries(std::uint32_t count);
 
     std::string pattern_;
     std::vector<std::uint32_t> entry_at_; // for each character of the pattern
     std::uint32_t entries_ = 0;
     std::vector<Term> terms_;
-    std::array<Known, 64> known_;
 };
 
-// The three matrices of each product, as lists of rows in brackets: Mathematica's and Maple's layout.
-class MatrixTriples {
-public:
-    MatrixTriples(Scanner& scanner, Context& context, char open, char close)
-        : parser_(scanner, context, ExpressionParser::Spacing::free), open_(open), close_(close) {}
-
-    // Reads the next matrix, and returns its numbers of rows and columns.
-    std::array<std::uint32_t, 2> read_matrix(std::size_t factor);
-
-    // Reads a list of three, with read_one(factor) around each call of read_matrix.
-    template <class ReadOne>
-    void read_product(ReadOne read_one) {
-        Scanner& scanner = parser_.scanner;
-        scanner.skip_space();
-        lines_.push_back(scanner.line());
-        std::size_t factor = 0;
-        scanner.list(open_, close_, [&] {
-            if (factor == 3)
-                scanner.fail("a product has more than three matrices");
-            read_one(factor++);
+// Reads [[1, 0], [0, 1]] as an array. It gives nothing, and has read nothing, for anything but rows of one
+// length that start with a number; the plain parser can then say what is wrong.
+template <class ReadEntry>
+[[nodiscard]] std::optional<Datum> read_dense_rows(Scanner& scanner, Context& context, ReadEntry read_entry) {
+    scanner.skip_space();
+    const char* const start = scanner.at;
+    Scanner ahead = scanner;
+    if (!ahead.accept('[') || !ahead.accept('[') ||
+        (!is_digit(ahead.skip_space()) && *ahead.at != '-' && *ahead.at != '"'))
+        return std::nullopt;
+    Array array{{0, 0}};
+    DenseArrays rows;
+    try {
+        scanner.list('[', ']', [&] {
+            limits::rank.enforce(++array.axes[0]);
+            array.lines.push_back(scanner.line());
+            array.rows.push_back(rows.read(
+                scanner, context, [&](auto entry) { scanner.list('[', ']', entry); }, read_entry));
+            if (std::exchange(array.axes[1], rows.entries()) != rows.entries() && array.rows.size() > 1)
+                throw InputError("the rows are uneven");
         });
-        if (factor != 3)
-            scanner.fail_at(scanner.at - 1, "a product has fewer than three matrices");
+    } catch (const LimitError&) {
+        throw;
+    } catch (const InputError&) {
+        scanner.at = start;
+        return std::nullopt;
     }
-
-    [[nodiscard]] Reading finish();
-
-private:
-    ExpressionParser parser_;
-    char open_;
-    char close_;
-    std::array<DenseArrays, 3> arrays_;
-    std::array<std::array<std::uint32_t, 2>, 3> sizes_{};
-    std::array<Forms, 3> factors_;
-    std::vector<std::uint32_t> lines_;
-    const char* first_ = nullptr;
-};
+    return Datum::of(std::move(array), start);
+}
 
 // The header "n m p rank".
 [[nodiscard]] std::pair<Shape, std::uint64_t> read_shape_and_rank(Scanner& scanner);

@@ -1,79 +1,75 @@
 // The one grammar of arithmetic, for a matrix entry, a summand or a line of a program.
 //
 //     sum     = term {("+" | "-") term}
-//     term    = signed {("*" | "/") signed | power}         a product may go without its *
+//     term    = signed {("*" | "/") signed | power}         a product may go without its *, except in code
 //     signed  = {"+" | "-"} power
 //     power   = primary [("^" | "**") {"+" | "-"} primary]
-//     primary = number | name | "sqrt" "(" sum ")" | "(" sum ")"
+//     primary = number | name [subscripts] | name "(" arguments ")" | "(" sum ")" | "[" items "]"
 #pragma once
 
 #include "verifier/formats/context.hpp"
+#include "verifier/formats/syntax/language.hpp"
 #include "verifier/formats/syntax/scanner.hpp"
 
 namespace verifier {
 
-// A scalar, a linear form, or a product of linear forms.
-struct Value {
-    std::vector<Term> terms; // in any order, with repeats
-    unsigned kinds = 0;      // a bit for each kind of variable in it; none in a scalar
-    const char* start = nullptr;
-    std::vector<Value> further; // the factors after the first
-
-    [[nodiscard]] bool is_scalar() const { return kinds == 0; }
-};
-
-// On its own it reads scalars. A format with variables overrides the two protected functions.
 class ExpressionParser {
 public:
     enum class Spacing {
         free,  // a line break is a blank
         lines, // a line break ends the expression, unless an operator joins the lines
         tight, // any blank outside parentheses ends it
+        row,   // as in MATLAB's [a -b]: a blank ends it, unless an operator with blanks on both sides follows
     };
 
-    ExpressionParser(Scanner& source, Context& shared, Spacing spacing)
-        : scanner(source), context(shared), spacing_(spacing) {}
-    ExpressionParser(const ExpressionParser&) = delete;
-    ExpressionParser& operator=(const ExpressionParser&) = delete;
-    virtual ~ExpressionParser() = default;
+    // Only `statements` have subscripts, lists and calls of any function.
+    ExpressionParser(Scanner& text, Context& shared, Spacing spacing, Language language = Language::plain,
+                     bool statements = false)
+        : scanner(text), context(shared), source_(*shared.source), spacing_(spacing), language_(language),
+          statements_(statements) {}
 
-    [[nodiscard]] Value sum();
-    [[nodiscard]] Value term();
+    [[nodiscard]] NodeId sum();
+    [[nodiscard]] NodeId term();
 
-    // Reads a scalar, and appends it as the coefficient of an entry.
+    // Reads a formula in which each name is a symbol.
+    [[nodiscard]] Coefficient coefficient();
+    // The same, appended as the coefficient of an entry.
     void entry(std::uint32_t index, std::vector<Term>& terms);
 
     Scanner& scanner;
     Context& context;
 
-protected:
-    // The value of a name that was just read.
-    virtual Value variable(std::string_view name);
-    // The product of two values that are not scalars.
-    virtual Value product(Value&& left, Value&& right);
-
-    // A name that needs no definition to be the symbol: a letter, a Greek name, or the ring's generator.
-    [[nodiscard]] bool is_plain_symbol(std::string_view name) const;
-    [[nodiscard]] Value symbol(std::string_view name);
-    [[nodiscard]] Value scalar_power(const Value& base, const Rational& exponent, const char* where);
-
-    // The kinds of variable that may share a sum.
-    unsigned summable_kinds = ~0U;
-
 private:
     char next();
-    Value signed_power();
-    Value power();
-    Value primary();
-    Value parenthesised(char close);
-    Value multiply(Value left, Value right);
-    Value inverse(Value divisor);
-    Rational rational(Value value, const char* what);
-    void add(Value& sum, Value addend);
+    bool skip_signs();
+    NodeId signed_power();
+    NodeId power();
+    NodeId primary();
+    NodeId number();
+    NodeId named();
+    NodeId latex_command();
+    NodeId parenthesised(char close);
+    NodeId matlab_rows();
+    NodeId with_methods(NodeId object);
+    NodeId call(std::string_view function, std::size_t first_argument);
+    void items(char close);
+    void skip_subscripts(std::string_view name);
+    NodeId gathered(Node node, std::size_t first);
+    [[nodiscard]] bool is_call(std::string_view name) const;
 
+    Source& source_;
     Spacing spacing_;
+    Language language_;
+    bool statements_;
     std::size_t depth_ = 0;
+    std::vector<NodeId> pending_; // the children of the nodes that are being read
 };
+
+// A name that is taken for a symbol wherever it has no other meaning: a letter, or a Greek letter's name.
+[[nodiscard]] bool is_plain_symbol(std::string_view name);
+
+// The functions that give a number: sqrt, Rational, RootOf and the like.
+[[nodiscard]] bool is_scalar_function(std::string_view name);
 
 // Reads the commonest entries, such as -1, 0.0 and 3/8, at speed. It returns false, having read nothing, for
 // any other text or if ends(c) refuses the character after it.

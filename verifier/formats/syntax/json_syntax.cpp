@@ -1,134 +1,157 @@
 #include "verifier/formats/syntax/json_syntax.hpp"
 
+#include "verifier/formats/syntax/dense.hpp"
 #include "verifier/support/limits.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cstring>
 
-namespace verifier::json {
+namespace verifier {
 namespace {
 
-// Passes over a string, and returns what stands between its quotes.
-std::string_view raw_string(Scanner& scanner) {
-    if (scanner.skip_space() != '"')
-        scanner.unexpected("a string in double quotes");
-    const char* const open = scanner.at++;
-    for (;;) {
-        scanner.at += std::strcspn(scanner.at, "\"\\\n");
-        if (*scanner.at == '"')
-            return {open + 1, scanner.at++};
-        if (*scanner.at != '\\' || scanner.at[1] == '\0')
-            scanner.fail_at(open, "this string is never closed");
-        scanner.at += 2;
-    }
+std::optional<char32_t> escaped_unit(std::string_view raw) {
+    unsigned unit = 0;
+    if (raw.size() < 6 || !raw.starts_with("\\u") ||
+        std::from_chars(raw.data() + 2, raw.data() + 6, unit, 16).ptr != raw.data() + 6)
+        return std::nullopt;
+    return unit;
 }
 
-void read_real(ExpressionParser& parser, std::uint32_t index, std::vector<Term>& terms) {
-    Scanner& scanner = parser.scanner;
-    if (*scanner.at == '"') {
-        ++scanner.at;
-        if (!read_simple_entry(scanner.at, index, terms, [](char c) { return c == '"'; }))
-            parser.entry(index, terms);
-        if (*scanner.at != '"')
-            scanner.unexpected("the closing quote");
-        ++scanner.at;
-        return;
-    }
-    if (read_simple_entry(scanner.at, index, terms, [](char c) { return c == ',' || c == ']' || c == '}'; }))
-        return;
-    const bool negative = *scanner.at == '-';
-    scanner.at += negative || *scanner.at == '+' ? 1 : 0;
-    const Rational value = scanner.number();
-    parser.context.grow(value.bits() / 64);
-    if (!value.is_zero())
-        terms.push_back({index, 0, negative ? -value : value});
-}
-
-} // namespace
-
-std::string read_string(Scanner& scanner) {
+std::string unescaped(std::string_view raw, const Scanner& scanner) {
+    constexpr std::string_view letters = "\"'\\/bfnrt";
     std::string text;
-    for (std::string_view raw = raw_string(scanner); !raw.empty(); raw.remove_prefix(1)) {
+    while (!raw.empty()) {
         if (raw[0] != '\\') {
             text += raw[0];
-            continue;
-        }
-        raw.remove_prefix(1);
-        constexpr std::string_view written = "\"\\/bfnrt";
-        unsigned unit = 0;
-        if (const std::size_t known = written.find(raw[0]); known != std::string_view::npos) {
-            text += "\"\\/\b\f\n\r\t"[known];
-        } else if (raw[0] == 'u' && raw.size() >= 5 &&
-                   std::from_chars(raw.data() + 1, raw.data() + 5, unit, 16).ptr == raw.data() + 5) {
-            append_utf8(text, unit);
-            raw.remove_prefix(4);
+            raw.remove_prefix(1);
+        } else if (const std::size_t known = letters.find(raw[1]); known != std::string_view::npos) {
+            text += "\"'\\/\b\f\n\r\t"[known];
+            raw.remove_prefix(2);
+        } else if (std::optional<char32_t> unit = escaped_unit(raw)) {
+            raw.remove_prefix(6);
+            if (const char32_t low = escaped_unit(raw).value_or(0);
+                *unit >> 10 == 0xD800 >> 10 && low >> 10 == 0xDC00 >> 10) {
+                unit = 0x10000 + ((*unit & 0x3FF) << 10 | (low & 0x3FF));
+                raw.remove_prefix(6);
+            }
+            append_utf8(text, *unit);
         } else {
-            scanner.fail_at(raw.data() - 1, "this escape is not JSON's");
+            scanner.fail_at(raw.data(), "this escape is not JSON's");
         }
     }
     return text;
 }
 
-bool read_boolean(Scanner& scanner) {
-    if (scanner.accept_word("true"))
-        return true;
-    if (!scanner.accept_word("false"))
-        scanner.unexpected("true or false");
-    return false;
-}
+class JsonParser {
+public:
+    JsonParser(Scanner& scanner, Context& context) : scanner_(scanner), context_(context) {}
 
-std::uint64_t read_natural(Scanner& scanner, const std::string& what) {
-    const bool in_string = scanner.accept('"');
-    const std::uint64_t value = scanner.natural(what);
-    if (in_string)
-        scanner.expect('"');
-    return value;
-}
+    Datum value(std::size_t depth = 0) {
+        limits::nesting.enforce(depth);
+        limits::nonzeros.enforce(++values_);
+        const char c = scanner_.skip_space();
+        Datum datum{.start = scanner_.at};
+        if (c == '"') {
+            datum.kind = Datum::Kind::text;
+            datum.text = parse_string(scanner_, *context_.source);
+        } else if (c == '[') {
+            datum.kind = Datum::Kind::list;
+            scanner_.list('[', ']', [&] { datum.items.push_back(value(depth + 1)); });
+        } else if (c == '{') {
+            object(datum, depth);
+        } else {
+            word_or_number(datum);
+        }
+        return datum;
+    }
 
-void skip_value(Scanner& scanner, std::size_t depth) {
-    limits::nesting.enforce(depth);
-    const char c = scanner.skip_space();
-    if (c == '"') {
-        raw_string(scanner);
-    } else if (c == '[') {
-        scanner.list('[', ']', [&] { skip_value(scanner, depth + 1); });
-    } else if (c == '{') {
-        scanner.list('{', '}', [&] {
-            raw_string(scanner);
-            scanner.expect(':');
-            skip_value(scanner, depth + 1);
+private:
+    void word_or_number(Datum& datum) {
+        const bool negative = *scanner_.at == '-';
+        scanner_.at += negative || *scanner_.at == '+' ? 1 : 0;
+        if (scanner_.at_number()) {
+            datum.kind = Datum::Kind::number;
+            datum.value.number = negative ? -scanner_.number() : scanner_.number();
+            context_.grow(datum.value.number.bits() / 64);
+        } else if (const bool truth = scanner_.accept_word("true"); truth || scanner_.accept_word("false")) {
+            datum.kind = Datum::Kind::truth;
+            datum.value.number = truth ? 1 : 0;
+        } else if (scanner_.accept_word("nan") || scanner_.accept_word("infinity")) {
+            datum.kind = Datum::Kind::unreadable;
+            datum.text = "expected a number, found NaN or infinity";
+        } else if (!scanner_.accept_word("null")) {
+            scanner_.unexpected("a JSON value");
+        }
+    }
+
+    void object(Datum& datum, std::size_t depth) {
+        datum.kind = Datum::Kind::map;
+        std::vector<std::pair<std::string_view, const char*>> keys;
+        scanner_.list('{', '}', [&] {
+            const char* const start = scanner_.at;
+            if (*start != '"')
+                scanner_.unexpected("a string in double quotes");
+            const std::string_view key =
+                keys.emplace_back(parse_string(scanner_, *context_.source), start).first;
+            scanner_.expect(':');
+            std::optional<Datum> rows = key.size() == 1 ? dense_rows() : std::nullopt;
+            datum.items.push_back(rows ? std::move(*rows) : value(depth + 1));
+            datum.items.back().key = key;
         });
-    } else {
-        scanner.at += c == '-' || c == '+' ? 1 : 0;
-        for (const char* word : {"true", "false", "null", "nan", "infinity"})
-            if (is_letter(*scanner.at) && scanner.accept_word(word))
+        std::sort(keys.begin(), keys.end());
+        for (std::size_t k = 1; k < keys.size(); ++k)
+            if (keys[k].first == keys[k - 1].first)
+                scanner_.fail_at(keys[k].second, "the key " + in_quotes(keys[k].first) +
+                                                     " is given twice, which is ambiguous");
+    }
+
+    // Rows of plain numbers are most of a large file, so they are read straight into an array.
+    std::optional<Datum> dense_rows() {
+        return read_dense_rows(scanner_, context_, [&](std::uint32_t index, std::vector<Term>& terms) {
+            const bool quoted = *scanner_.at == '"';
+            const char* at = scanner_.at + (quoted ? 1 : 0);
+            if (read_simple_entry(at, index, terms,
+                                  [&](char c) { return quoted ? c == '"' : c == ',' || c == ']'; })) {
+                scanner_.at = at + (quoted ? 1 : 0);
                 return;
-        if (!scanner.at_number())
-            scanner.unexpected("a JSON value");
-        scanner.at += std::strspn(scanner.at, "0123456789.eE+-");
+            }
+            append_entry(value(2), index, terms, context_);
+        });
     }
+
+    Scanner& scanner_;
+    Context& context_;
+    std::uint64_t values_ = 0;
+};
+
+} // namespace
+
+std::string_view parse_string(Scanner& scanner, Source& source) {
+    const char* const open = scanner.at++;
+    bool has_escape = false;
+    for (;;) {
+        scanner.at += std::strcspn(scanner.at, *open == '"' ? "\"\\\n" : "'\\\n");
+        if (*scanner.at == *open)
+            break;
+        if (*scanner.at != '\\' || scanner.at[1] == '\0')
+            scanner.fail_at(open, "this string is never closed");
+        has_escape = true;
+        scanner.at += 2;
+    }
+    const std::string_view raw(open + 1, scanner.at++);
+    return has_escape ? source.keep(unescaped(raw, scanner)) : raw;
 }
 
-void read_entry(ExpressionParser& parser, std::uint32_t index, std::vector<Term>& terms) {
-    Scanner& scanner = parser.scanner;
-    if (*scanner.at != '[') {
-        read_real(parser, index, terms);
-        return;
-    }
-    ++scanner.at;
-    scanner.skip_space();
-    read_real(parser, index, terms);
-    scanner.expect(',');
-    scanner.skip_space();
-    std::vector<Term> imaginary;
-    read_real(parser, index, imaginary);
-    if (!scanner.accept(']'))
-        scanner.unexpected("']' after a complex number's two parts");
-    if (imaginary.empty())
-        return;
-    const Scalar unit = parser.context.imaginary_unit();
-    for (const Term& term : scaled(LinearForm(std::move(imaginary)), unit))
-        terms.push_back(term);
+Datum parse_json(Scanner& scanner, Context& context) {
+    return JsonParser(scanner, context).value();
 }
 
-} // namespace verifier::json
+Datum parse_json(std::string text, Context& context) {
+    Scanner scanner(context.source->keep(Text("", std::move(text))));
+    Datum datum = parse_json(scanner, context);
+    scanner.expect_end();
+    return datum;
+}
+
+} // namespace verifier

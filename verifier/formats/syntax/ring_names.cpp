@@ -8,22 +8,46 @@
 namespace verifier {
 namespace {
 
-// The variable is a free parameter here, even if it is called i.
-class PolynomialParser : public ExpressionParser {
-public:
-    PolynomialParser(Scanner& source, Context& shared, std::string_view variable)
-        : ExpressionParser(source, shared, Spacing::free), variable_(variable) {}
-
-protected:
-    Value variable(std::string_view name) override {
-        if (name != variable_)
-            scanner.fail("the polynomial may hold only " + in_quotes(variable_));
-        return symbol("x");
+// In one variable, whatever it is called.
+Polynomial polynomial_of(const Source& source, NodeId id, std::string_view variable) {
+    if (const std::optional<Rational> value = source.plain_value(id))
+        return Polynomial({*value});
+    const Node& node = source[id];
+    const bool is_a_power = node.kind == Node::Kind::power;
+    if (node.inverted ||
+        (node.kind == Node::Kind::name
+             ? node.text != variable
+             : node.kind != Node::Kind::sum && node.kind != Node::Kind::product && !is_a_power))
+        throw InputError("the polynomial may hold only powers of " + in_quotes(variable) +
+                         ", and rational numbers");
+    Polynomial result({1});
+    const auto multiply = [&](const Polynomial& factor) {
+        result = result * factor;
+        limits::symbol_power.enforce(std::max(result.degree(), 0));
+        std::for_each(result.coefficients().begin(), result.coefficients().end(), enforce_digit_limit);
+    };
+    if (node.kind == Node::Kind::name) {
+        result = Polynomial({0, 1});
+    } else if (is_a_power) {
+        const Rational exponent = source.plain_value(source.child(id, 1)).value_or(-1);
+        if (!exponent.is_integer() || exponent.sign() < 0)
+            throw InputError("the polynomial has a power that is negative, or not whole");
+        if (exponent > static_cast<std::int64_t>(limits::symbol_power.most))
+            throw LimitError(limits::symbol_power.refusal());
+        const Polynomial base = polynomial_of(source, source.child(id, 0), variable);
+        for (std::int64_t k = 0; k < exponent.numerator().small(); ++k)
+            multiply(base);
+    } else {
+        result = polynomial_of(source, source.child(id, 0), variable);
+        for (std::size_t k = 1; k < node.count; ++k)
+            if (const Polynomial next = polynomial_of(source, source.child(id, k), variable);
+                node.kind == Node::Kind::sum)
+                result = result + next;
+            else
+                multiply(next);
     }
-
-private:
-    std::string_view variable_;
-};
+    return node.negated ? result * Polynomial({-1}) : result;
+}
 
 Ring parse_number_field(std::string_view name) {
     const Text text("", std::string(name));
@@ -36,19 +60,11 @@ Ring parse_number_field(std::string_view name) {
         scanner.unexpected("a variable");
     scanner.expect(']');
     scanner.expect('/');
-    const ReadOptions options;
     const Loader no_files;
-    Context context(options, no_files, "");
-    std::vector<Term> terms;
-    PolynomialParser(scanner, context, variable).entry(0, terms);
+    Context context(no_files, "");
+    const NodeId formula = ExpressionParser(scanner, context, ExpressionParser::Spacing::free).sum();
     scanner.expect_end();
-    Polynomial polynomial;
-    for (const Term& term : terms) {
-        if (term.power < 0)
-            throw InputError("the polynomial has a negative power");
-        polynomial = polynomial + Polynomial::monomial(term.coefficient, term.power);
-    }
-    return Ring::number_field(polynomial, std::string(variable));
+    return Ring::number_field(polynomial_of(*context.source, formula, variable), std::string(variable));
 }
 
 std::optional<Integer> number_between(std::string_view text, std::string_view prefix,
@@ -62,27 +78,53 @@ std::optional<Integer> number_between(std::string_view text, std::string_view pr
     return Integer::from_digits(digits);
 }
 
+using Spelling = std::pair<std::string_view, std::string_view>;
+constexpr std::array residue_spellings{
+    Spelling{"z/", ""},  Spelling{"z/", "z"},    Spelling{"z/(", ")"}, Spelling{"z", ""},
+    Spelling{"mod", ""}, Spelling{"zmod(", ")"}, Spelling{"zmod", ""}, Spelling{"integers(", ")"}};
+constexpr std::array field_spellings{Spelling{"gf(", ")"}, Spelling{"gf", ""}, Spelling{"f", ""}};
+
+std::optional<Integer> number_in(std::string_view plain, std::span<const Spelling> spellings) {
+    for (const auto& [prefix, suffix] : spellings)
+        if (std::optional<Integer> number = number_between(plain, prefix, suffix))
+            return number;
+    return std::nullopt;
+}
+
+constexpr std::string_view names_of_q = "q qq rational rationals";
+constexpr std::string_view names_of_z = "z zz int integer integers";
+
 } // namespace
+
+std::string plain_ring_name(std::string_view name) {
+    std::string plain = to_lower(name);
+    std::erase_if(plain, [](char c) { return c == ' ' || c == '\t' || c == '_'; });
+    return plain;
+}
+
+bool is_ring_name(std::string_view name) {
+    const std::string plain = plain_ring_name(name);
+    return is_among(plain, names_of_q) || is_among(plain, names_of_z) || is_among(plain, "zt q(i)") ||
+           plain.starts_with("q[") || (plain.starts_with("z[1/") && plain.ends_with(']')) ||
+           number_in(plain, residue_spellings) || number_in(plain, field_spellings);
+}
 
 Ring parse_ring(std::string_view name) {
     name = trimmed(name);
-    std::string plain = to_lower(name);
-    std::erase_if(plain, [](char c) { return c == ' ' || c == '\t' || c == '_'; });
-    if (plain == "q" || plain == "z")
-        return plain == "q" ? Ring::rationals() : Ring::integers();
+    const std::string plain = plain_ring_name(name);
+    if (is_among(plain, names_of_q) || is_among(plain, names_of_z))
+        return is_among(plain, names_of_q) ? Ring::rationals() : Ring::integers();
     if (plain == "q(i)" || plain == "q[i]")
         return Ring::gaussian_rationals();
-    using Spelling = std::pair<std::string_view, std::string_view>;
-    for (const auto& [prefix, suffix] : {Spelling{"z/", ""}, {"z/", "z"}, {"z", ""}, {"mod", ""}})
-        if (const std::optional<Integer> modulus = number_between(plain, prefix, suffix))
-            return Ring::residues(*modulus);
-    for (const auto& [prefix, suffix] : {Spelling{"gf(", ")"}, {"gf", ""}, {"f", ""}})
-        if (const std::optional<Integer> order = number_between(plain, prefix, suffix)) {
-            if (!order->is_prime())
-                throw InputError("GF(p) needs a prime, and " + order->to_string() +
-                                 " is not one; the integers modulo m are Z/m");
-            return Ring::residues(*order);
-        }
+    if (const std::optional<Integer> modulus = number_in(plain, residue_spellings))
+        return Ring::residues(*modulus);
+    if (const std::optional<Integer> order = number_in(plain, field_spellings)) {
+        Ring field = *order > 1 ? Ring::residues(*order) : Ring::integers();
+        if (!field.name().starts_with("GF"))
+            throw InputError("GF(p) needs a prime, and " + order->to_string() +
+                             " is not one; the integers modulo m are Z/m");
+        return field;
+    }
     if (!plain.starts_with("q["))
         throw InputError("the ring " + in_quotes(name) +
                          " is unknown: use Q, Z, GF(p), Z/m, Q(i) or Q[X]/(f)");
@@ -94,7 +136,7 @@ Ring parse_ring(std::string_view name) {
 }
 
 std::optional<Ring> ring_in_file_name(std::string_view path) {
-    std::string words = " " + to_lower(path.substr(path.rfind('/') + 1)) + " ";
+    std::string words = " " + to_lower(base_name(path)) + " ";
     std::replace_if(
         words.begin(), words.end(), [](char c) { return !is_letter(c) && !is_digit(c); }, ' ');
     for (const char* word : {" mod2 ", " mod 2 ", " z2 ", " f2 ", " gf2 "})

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace verifier {
 
@@ -21,6 +22,13 @@ bool Scanner::starts_line(const char* position) const {
     return last == std::string_view::npos || before[last] == '\n';
 }
 
+// A copy that has looked ahead may have noted it already.
+void Scanner::note_comment(std::string_view comment) const {
+    if (comments != nullptr && !comment.empty() &&
+        (comments->empty() || comments->back().data() != comment.data()))
+        comments->push_back(comment);
+}
+
 char Scanner::skip_comments() {
     for (;;) {
         if (*at == ' ' || *at == '\t') {
@@ -28,7 +36,9 @@ char Scanner::skip_comments() {
         } else if (!may_start_comment(at)) {
             return *at;
         } else if (*at != '(') {
+            const char* const first = at + (*at == '#' ? 1 : 2);
             at += std::min(rest().find('\n'), rest().size());
+            note_comment({first, at});
         } else {
             const char* const open = at;
             std::size_t depth = 0;
@@ -39,6 +49,7 @@ char Scanner::skip_comments() {
                 depth += change;
                 at += change == 0 ? 1 : 2;
             } while (depth != 0);
+            note_comment({open + 2, std::max(open + 2, at - 2)});
         }
     }
 }
@@ -84,11 +95,13 @@ Rational Scanner::number() {
     };
     const std::string_view whole = digits();
     std::string_view fraction;
-    if (*at == '.') {
+    if (*at == '.' && at[1] != '.') {
         ++at;
         fraction = digits();
         fraction = fraction.substr(0, fraction.find_last_not_of('0') + 1);
     }
+    if (*at == '`') // Mathematica's mark of precision
+        at += std::strspn(at, "`0123456789.");
     auto exponent = -static_cast<std::int64_t>(fraction.size());
     const std::size_t mark = to_lower(*at) == 'e'         ? 1
                              : *at == '*' && at[1] == '^' ? 2

@@ -15,7 +15,8 @@ public:
     explicit Scanner(const Text& text)
         : at(text.view().data()), text_(&text), end_(text.view().data() + text.view().size()) {}
 
-    const char* at; // *at is NUL at the end, and nowhere else
+    std::vector<std::string_view>* comments = nullptr; // if set, it gets each one that is skipped
+    const char* at;                                    // *at is NUL at the end, and nowhere else
 
     [[nodiscard]] const Text& text() const { return *text_; }
     [[nodiscard]] bool done() const { return at == end_; }
@@ -77,6 +78,7 @@ private:
     }
     [[nodiscard]] bool starts_line(const char* position) const;
     char skip_comments();
+    void note_comment(std::string_view comment) const;
 
     const Text* text_;
     const char* end_;

@@ -104,6 +104,8 @@ std::optional<std::string> ascii_form(char32_t c, bool after_digit) {
         return c == U'⟨' ? "<" : ">";
     if (among(U"ℤℚ"))
         return c == U'ℤ' ? "Z" : "Q";
+    if (c == U'←')
+        return "=";
     if (c == U'≔')
         return ":=";
     return std::nullopt;
@@ -153,6 +155,11 @@ void Text::normalise() {
         if (rest[0] == '\0')
             throw InputError("this is not text: it holds a NUL byte",
                              place_at(characters_.data() + characters_.size()));
+        if (rest.starts_with("\\\\")) { // LaTeX's line break, or an escaped backslash
+            characters_ += rest.substr(0, 2);
+            rest.remove_prefix(2);
+            continue;
+        }
         if (const std::size_t length = continuation_length(rest); length != 0) {
             // A comment is never continued, or it could hide the line after it.
             const std::string_view piece =
@@ -199,12 +206,30 @@ std::size_t Text::line_at(const char* position) const {
 
 Place Text::place_at(const char* position) const {
     const auto offset = static_cast<std::size_t>(position - characters_.data());
-    std::size_t start = view().substr(0, offset).rfind('\n') + 1;
-    if (const auto join = std::upper_bound(joins_.begin(), joins_.end(), offset); join != joins_.begin())
-        start = std::max(start, *std::prev(join));
-    const auto column =
-        std::count_if(characters_.data() + start, position, [](char c) { return (c & 0xC0) != 0x80; });
-    return {file_, line_at(position), static_cast<std::size_t>(column) + 1};
+    const auto characters = [&](std::size_t from, std::size_t to) {
+        return static_cast<std::size_t>(std::count_if(characters_.data() + from, characters_.data() + to,
+                                                      [](char c) { return (c & 0xC0) != 0x80; }));
+    };
+    const auto [low, high] = std::minmax(offset, placed_);
+    if (joins_.empty() && view().substr(low, high - low).find('\n') == std::string_view::npos) {
+        column_ = offset >= placed_ ? column_ + characters(low, high) : column_ - characters(low, high);
+    } else {
+        std::size_t start = view().substr(0, offset).rfind('\n') + 1;
+        if (const auto join = std::upper_bound(joins_.begin(), joins_.end(), offset); join != joins_.begin())
+            start = std::max(start, *std::prev(join));
+        column_ = characters(start, offset);
+    }
+    placed_ = offset;
+    return {file_, line_at(position), column_ + 1};
+}
+
+Text Text::with(std::string characters, const std::vector<std::size_t>& joins) const {
+    require(characters.size() <= characters_.size(), "nothing moves in a text");
+    Text text;
+    text.file_ = file_;
+    text.characters_ = std::move(characters);
+    std::merge(joins_.begin(), joins_.end(), joins.begin(), joins.end(), std::back_inserter(text.joins_));
+    return text;
 }
 
 } // namespace verifier

@@ -17,11 +17,16 @@ public:
     [[nodiscard]] const std::string& file() const { return file_; }
     [[nodiscard]] std::string_view view() const { return characters_; } // a NUL follows it
 
-    // These count lines as the file has them. line_at is fast when it is called in order.
+    // Other characters in the same places, and no more. Each of `joins` follows a line break that is now a
+    // blank.
+    [[nodiscard]] Text with(std::string characters, const std::vector<std::size_t>& joins = {}) const;
+
+    // These count lines as the file has them. They are fast when they are called in order.
     [[nodiscard]] std::size_t line_at(const char* position) const;
     [[nodiscard]] Place place_at(const char* position) const;
 
 private:
+    Text() = default;
     void normalise();
 
     std::string file_;
@@ -29,6 +34,8 @@ private:
     std::vector<std::size_t> joins_; // where a continued line was joined to the one before
     mutable std::size_t counted_to_ = 0;
     mutable std::size_t newlines_counted_ = 0;
+    mutable std::size_t placed_ = 0; // the last offset that was given a column
+    mutable std::size_t column_ = 0;
 };
 
 } // namespace verifier

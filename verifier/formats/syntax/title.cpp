@@ -1,7 +1,7 @@
 #include "verifier/formats/syntax/title.hpp"
 
 #include "verifier/formats/readers/readers.hpp"
-#include "verifier/formats/syntax/ring_names.hpp"
+#include "verifier/formats/syntax/reference.hpp"
 #include "verifier/formats/syntax/statements.hpp"
 #include "verifier/support/limits.hpp"
 
@@ -81,30 +81,16 @@ std::string_view skip_title(Scanner& scanner) {
     return trimmed(line);
 }
 
-void read_preamble(Scanner& scanner, Context& context) {
-    Scanner comments = scanner;
+void read_title(Scanner& scanner, Context& context) {
+    Scanner at_title = scanner;
     const std::string_view title = skip_title(scanner);
-    const std::string skipped = to_lower({comments.at, scanner.at});
-    const char* const start = comments.at;
-    for (std::size_t at = 0; (at = skipped.find(ring_comment, at)) != std::string::npos;
-         at += ring_comment.size()) {
-        const std::size_t mark = skipped.find_last_not_of(" \t", at - 1);
-        if (at == 0 || mark == std::string::npos || (skipped[mark] != '#' && skipped[mark] != '*'))
-            continue;
-        comments.at = start + at + ring_comment.size();
-        const std::string_view line = comments.rest_of_line();
-        const Ring ring =
-            placing_errors(comments, [&] { return parse_ring(line.substr(0, line.find("*)"))); });
-        context.preamble.claims.rings.push_back({ring, comments.place()});
-        limits::rings_claimed.enforce(context.preamble.claims.rings.size());
-        context.declare(ring);
-    }
     if (title.empty())
         return;
-    context.preamble.notes.push_back("the line " + in_quotes(title) + " was taken as a title");
-    comments.at = title.data();
-    if (const std::optional<std::uint64_t> rank = leading_rank(comments))
-        context.preamble.claims.rank = {*rank, comments.place()};
+    at_title.at = title.data();
+    context.common.notes.push_back("the line " + in_quotes(title) + " was taken as a title");
+    context.comments.push_back(title); // it may name a ring, as a comment may
+    if (const std::optional<std::uint64_t> rank = leading_rank(at_title))
+        context.common.claims.push_back({claim::HasRank{*rank}, at_title.place()});
 }
 
 } // namespace verifier

@@ -1,188 +1,155 @@
 #include "verifier/formats/writers/write.hpp"
 
-#include "verifier/formats/context.hpp"
 #include "verifier/formats/syntax/ring_names.hpp"
-#include "verifier/formats/syntax/statements.hpp"
 #include "verifier/formats/syntax/title.hpp"
+#include "verifier/formats/writers/writers.hpp"
+#include "verifier/scheme/operation_counts.hpp"
 #include "verifier/support/escape.hpp"
+#include "verifier/support/strings.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace verifier {
 namespace {
 
-struct Output {
-    const Scheme& scheme;
-    const Ring& ring;
-    const std::string& path;
-    const WriteOptions& options;
-    Notation notation;
-
-    [[nodiscard]] bool is_gaussian() const { return ring == Ring::gaussian_rationals(); }
-
-    // For formats with no place for a ring, where a reader would take another than this one.
-    [[nodiscard]] std::string ring_line(const char* open, const char* close) const {
-        const Ring assumed =
-            ring_in_file_name(path).value_or(is_gaussian() && scheme.has_symbol() ? ring : Ring::rationals());
-        if (assumed == (ring == Ring::integers() ? Ring::rationals() : ring))
-            return "";
-        return fmt::format("{}{}{}{}\n", open, ring_comment, ring.name(), close);
-    }
-
-    // A factor as the rows of a dense matrix, with W as p×n.
-    template <class Entry>
-    [[nodiscard]] std::vector<std::string> rows(const Product& product, std::size_t factor, const char* comma,
-                                                Entry entry) const {
-        const std::uint32_t columns = scheme.shape.columns(factor);
-        std::vector<std::string> rows(factor == factor_w ? columns : scheme.shape.rows(factor));
-        const std::string zero = entry(Scalar());
-        auto term = product[factor].begin();
-        for (std::uint32_t index = 0; index < scheme.shape.entries(factor); ++index) {
-            std::string& row = rows[factor == factor_w ? index % columns : index / columns];
-            row += row.empty() ? "" : comma;
-            const bool present = term != product[factor].end() && term->index == index;
-            row += present ? entry(coefficient_of(product[factor], index)) : zero;
-            while (term != product[factor].end() && term->index == index)
-                ++term;
-        }
-        return rows;
-    }
-
-    [[nodiscard]] std::vector<std::string> rows(const Product& product, std::size_t factor,
-                                                const char* comma) const {
-        return rows(product, factor, comma, [&](const Scalar& scalar) { return notation.scalar(scalar); });
-    }
+struct Writer {
+    const char* suffix;
+    void (*write)(Writing&);
+    bool keeps_steps = false;
 };
 
-std::string summands(const Scheme& scheme, const Notation& notation) {
-    std::string text;
-    for (const Product& product : scheme.products)
-        text += notation.product(scheme, product) + "\n";
-    return text;
-}
+constexpr std::array writers{
+    Writer{"scheme", write_scheme, true},
+    Writer{"json", write_json},
+    Writer{"exp", write_exp},
+    Writer{"m", write_mathematica},
+    Writer{"mpl", write_maple},
+    Writer{"npz", write_npz},
+    Writer{"sms", write_sms},
+    Writer{"slp", write_slp, true},
+    Writer{"tex", write_latex, true},
+    Writer{"py", write_python, true},
+    Writer{"hpp", write_cpp, true},
+};
 
-std::string assignments(const Scheme& scheme, const Notation& notation) {
-    std::string text;
-    std::vector<std::string> results(scheme.entries(factor_w));
-    for (std::size_t t = 0; t < scheme.rank(); ++t) {
-        const std::string name = "t" + std::to_string(t + 1);
-        const std::string product =
-            notation.product(scheme, {scheme.products[t][0], scheme.products[t][1], {}});
-        text += name + " = " + product.substr(0, product.rfind("*(")) + "\n";
-        for (const Term& term : scheme.products[t][factor_w])
-            notation.append_term(results[term.index], term, name);
-    }
-    for (std::uint32_t index = 0; index < results.size(); ++index)
-        text += notation.entry(scheme, factor_w, index) + " = " +
-                (results[index].empty() ? "0" : results[index]) + "\n";
-    return text;
-}
-
-std::string write_scheme(Output& out) {
-    std::string text;
-    for (const std::string& comment : out.options.comments) {
-        std::string line = printable(comment);
-        // A user's text may not pass for the comment that gives a ring.
-        for (std::size_t at = 0; (at = to_lower(line).find(ring_comment)) != std::string::npos;)
-            line.insert(at + ring_comment.find(':'), " ");
-        text += line.empty() ? "#\n" : "# " + line + "\n";
-    }
-    text += fmt::format("format {}\nshape {}\nrank {}\nring {}\n\n", scheme_format_version,
-                        out.scheme.shape.to_string(), out.scheme.rank(), out.ring.name());
-    if (!out.scheme.bilinear)
-        return text + assignments(out.scheme, out.notation);
-    out.notation.letters = trace_notation.letters;
-    return text + summands(out.scheme, out.notation);
-}
-
-std::string write_exp(Output& out) {
-    out.notation.third_transposed = true;
-    return out.ring_line("# ", "") + summands(out.scheme, out.notation);
-}
-
-std::string write_json(Output& out) {
-    const auto real = [&](const Scalar& scalar) {
-        const bool plain =
-            scalar.empty() || (!scalar.has_symbol() && scalar.begin()->coefficient.is_integer());
-        return plain ? out.notation.scalar(scalar) : '"' + out.notation.scalar(scalar) + '"';
-    };
-    const bool complex = out.is_gaussian() && out.scheme.has_symbol();
-    const auto entry = [&](const Scalar& scalar) {
-        if (!complex)
-            return real(scalar);
-        std::array<Scalar, 2> parts;
-        for (const Term& term : reduced(scalar, out.ring))
-            parts.at(term.power) = Scalar::entry(0, term.coefficient);
-        return "[" + real(parts[0]) + ", " + real(parts[1]) + "]";
-    };
-    const Shape& shape = out.scheme.shape;
-    const bool z2 = out.ring.characteristic() == 2;
-    std::string text = fmt::format("{{\n    \"n\": [{}, {}, {}],\n    \"m\": {},\n    \"z2\": {}", shape.n,
-                                   shape.m, shape.p, out.scheme.rank(), z2);
-    if (!z2 && (out.ring.is_number_field() || out.ring.kind() == Ring::Kind::residues))
-        text += ",\n    \"fields\": [" + json_string(complex ? "C" : out.ring.name()) + "]";
-    for (const std::size_t factor : all_factors) {
-        text += fmt::format(",\n    \"{}\": [", "uvw"[factor]);
-        for (const Product& product : out.scheme.products)
-            text += (&product == out.scheme.products.data() ? "\n        [" : ",\n        [") +
-                    join(out.rows(product, factor, ", ", entry), ", ") + "]";
-        text += "\n    ]";
-    }
-    return text + "\n}\n";
-}
-
-std::string write_mathematica(Output& out) {
-    std::vector<std::string> products;
-    for (const Product& product : out.scheme.products) {
-        std::vector<std::string> matrices(3);
-        for (const std::size_t factor : all_factors)
-            matrices[factor] = "{{" + join(out.rows(product, factor, ", "), "}, {") + "}}";
-        products.push_back("  {" + join(matrices, ", ") + "}");
-    }
-    return out.ring_line("(* ", " *)") + "{\n" + join(products, ",\n") + "\n}\n";
-}
-
-std::string write_maple(Output& out) {
-    std::vector<std::string> triads;
-    for (const Product& product : out.scheme.products) {
-        std::vector<std::string> matrices;
-        for (const std::size_t factor : all_factors) {
-            const std::vector<std::string> rows = out.rows(product, factor, ",");
-            matrices.push_back(fmt::format("Matrix({}, {}, [[{}]])", rows.size(),
-                                           out.scheme.shape.entries(factor) / rows.size(),
-                                           join(rows, "],[")));
-        }
-        triads.push_back("Triad([" + join(matrices, ", ") + "])");
-    }
-    return out.ring_line("# ", "") + "Tensor:=TriadSet([\n" + join(triads, ",\n") + "\n]):\n";
-}
-
-using Writer = std::string (*)(Output&);
-
-Writer writer_for(const std::string& path) {
-    using Row = std::pair<const char*, Writer>;
-    for (const auto& [suffix, writer] :
-         {Row{".scheme", write_scheme}, Row{".json", write_json}, Row{".exp", write_exp},
-          Row{".m", write_mathematica}, Row{".mpl", write_maple}})
-        if (path == "-" || to_lower(path).ends_with(suffix))
+const Writer& writer_for(const std::string& path) {
+    for (const Writer& writer : writers)
+        if (path == "-" || suffix_of(path) == writer.suffix)
             return writer;
-    throw InputError("the suffix picks the format: use .scheme, .json, .exp, .m or .mpl", {path});
+    throw InputError("the suffix picks the format: use " + output_suffixes(), {path});
+}
+
+// The d of Q[X]/(X^2 - d), where no square divides it.
+std::optional<std::int64_t> radicand_of(const Ring& ring) {
+    if (!ring.is_number_field())
+        return std::nullopt;
+    const std::vector<Rational> f = ring.minimal_polynomial().coefficients();
+    if (f.size() != 3 || !f[1].is_zero() || !f[0].is_integer() || abs(f[0]) > 1'000'000)
+        return std::nullopt;
+    const std::int64_t d = -f[0].numerator().small();
+    for (std::int64_t k = 2; k * k <= std::abs(d); ++k)
+        if (d % (k * k) == 0)
+            return std::nullopt;
+    return d;
 }
 
 } // namespace
+
+void Writing::spell_root(const char* open, const char* close) {
+    if (const std::optional<std::int64_t> d = radicand_of(ring); d && scheme.has_symbol()) {
+        notation.symbol = *d == -1 ? "I" : open + std::to_string(*d) + close;
+        spells_field = true;
+    }
+}
+
+std::string Writing::ring_line(const char* open, const char* close) {
+    const Ring assumed = ring_in_file_name(path).value_or(spells_field ? ring : Ring::rationals());
+    if (assumed == (ring == Ring::integers() ? Ring::rationals() : ring))
+        return "";
+    if (output.warnings.empty() && suffix_of(path) != "tex")
+        output.warnings.push_back(fmt::format(
+            "the ring {} is kept only in a comment, which other tools may ignore or take for a product{}",
+            ring.name(),
+            ring.characteristic() == 2 ? "; with mod2 in the file's name, none is written" : ""));
+    return fmt::format("{}{}{}{}\n", open, ring_comment, ring.name(), close);
+}
+
+std::string Writing::comment_lines(const char* mark) const {
+    std::string text;
+    for (const std::string& comment : options.comments) {
+        std::string line = printable(comment);
+        for (std::size_t at = 0; (at = to_lower(line).find(ring_comment)) != std::string::npos;)
+            line.insert(at + ring_comment.find(':'), " ");
+        if (line.ends_with('\\')) // in C++ it would join the next line to the comment
+            line += " .";
+        text += fmt::format("{}{}{}\n", mark,
+                            line.empty()        ? ""
+                            : could_claim(line) ? " Remark: "
+                                                : " ",
+                            line);
+    }
+    return text;
+}
+
+Program Writing::program() const {
+    const Program* const given = options.program.get();
+    // Text has no way to name a zero that belongs to one matrix.
+    const auto is_zero = [&](const Program::Operand& operand) {
+        return given->steps[operand.value].depends_on == 0;
+    };
+    return given != nullptr && std::none_of(given->operands.begin(), given->operands.end(), is_zero)
+               ? *given
+               : naive_program(scheme);
+}
+
+std::string Writing::plinopt_path(std::size_t factor, const char* half) const {
+    const std::size_t dot = path.rfind('.');
+    std::string stem = path.substr(0, dot);
+    for (const char* endings : {"_l _r _p", "-alt -cob"})
+        if (const std::size_t length = std::string_view(endings).find(' ');
+            stem.size() > length && is_among(to_lower(stem.substr(stem.size() - length)), endings) &&
+            (length == 2 || *half != '\0'))
+            stem.resize(stem.size() - length);
+    return stem + half + "_" + "LRP"[factor] + path.substr(dot);
+}
+
+std::string output_suffixes() {
+    std::string text;
+    for (const Writer& writer : writers)
+        text += fmt::format("{}.{}",
+                            text.empty()                 ? ""
+                            : &writer == &writers.back() ? " or "
+                                                         : ", ",
+                            writer.suffix);
+    return text;
+}
 
 void check_output_suffix(const std::string& path) {
     static_cast<void>(writer_for(path));
 }
 
+OutputFiles scheme_files(const Scheme& scheme, const Ring& ring, const std::string& path,
+                         const WriteOptions& options) {
+    const Writer& writer = writer_for(path);
+    Writing out{scheme, ring, path, options};
+    if (!scheme.bilinear && writer.write != write_scheme)
+        out.refuse("a program that is not bilinear can be written only as .scheme");
+    out.notation.symbol = out.is_gaussian() ? "I" : ring.is_number_field() ? ring.variable() : options.symbol;
+    writer.write(out);
+    if (options.program && !writer.keeps_steps &&
+        count_operations(*options.program, scheme.shape).core.total().additions < naive_additions(scheme))
+        out.output.warnings.emplace_back(
+            "this format keeps the products and not the shared sums; .scheme and .slp keep both");
+    return std::move(out.output);
+}
+
 std::string scheme_text(const Scheme& scheme, const Ring& ring, const std::string& path,
                         const WriteOptions& options) {
-    const Writer writer = writer_for(path);
-    if (!scheme.bilinear && writer != write_scheme)
-        throw InputError("a program that is not bilinear can be written only as .scheme", {path});
-    Output out{scheme, ring, path, options, {}};
-    out.notation.symbol = out.is_gaussian() ? "I" : ring.is_number_field() ? ring.variable() : options.symbol;
-    return writer(out);
+    OutputFiles output = scheme_files(scheme, ring, path, options);
+    require(output.files.size() == 1, "the format has one file");
+    return std::move(output.files[0].bytes);
 }
 
 } // namespace verifier

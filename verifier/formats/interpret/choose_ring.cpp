@@ -1,4 +1,4 @@
-#include "verifier/verify/choose_ring.hpp"
+#include "verifier/formats/interpret/choose_ring.hpp"
 
 #include "verifier/formats/syntax/ring_names.hpp"
 #include "verifier/support/strings.hpp"
@@ -10,8 +10,9 @@ namespace verifier {
 RingChoice choose_ring(const std::string& path, const Reading& reading, const std::optional<Ring>& asked) {
     if (asked)
         return {*asked, "option"};
-    if (!reading.claims.rings.empty())
-        return {reading.claims.rings[0].value, "file", reading.claims.rings[0].place};
+    for (const Claim& claim : reading.claims)
+        if (const auto* const holds = claim.as<claim::HoldsOver>(); holds != nullptr && holds->declares)
+            return {holds->ring, "file", claim.place};
     if (const std::optional<Ring> named = ring_in_file_name(path))
         return {*named, "name"};
     if (reading.symbol.field)
@@ -29,7 +30,7 @@ bool has_symbol_of(const Ring& ring, const Reading& reading) {
         throw InputError(fmt::format("the coefficients hold {}, and the generator of {} is {}",
                                      in_quotes(symbol.name), ring.name(), in_quotes(ring.variable())));
     }
-    if (reading.alternatives.empty() && !reading.scheme.has_symbol())
+    if (!reading.scheme.has_symbol())
         return true;
     if (ring.kind() == Ring::Kind::integers || ring.kind() == Ring::Kind::rationals)
         return false;

@@ -1,0 +1,286 @@
+#include "verifier/formats/interpret/interpret.hpp"
+
+#include "verifier/formats/interpret/choose_ring.hpp"
+#include "verifier/formats/interpret/conventions.hpp"
+#include "verifier/formats/interpret/rings.hpp"
+#include "verifier/formats/interpret/shapes.hpp"
+#include "verifier/formats/interpret/symbols.hpp"
+#include "verifier/support/limits.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace verifier {
+namespace {
+
+using Order = Layout::Order;
+
+void settle(Body& body, Symbols& symbols) {
+    for (Forms& forms : body.factors)
+        for (LinearForm& form : forms)
+            if (form.has_symbol())
+                form = symbols.settled(std::move(form));
+    if (body.program)
+        for (Scalar& weight : body.program->weights)
+            weight = symbols.settled(std::move(weight));
+}
+
+void divide_result(Body& body, const Scalar& inverse, const Ring& field) {
+    for (LinearForm& form : body.factors[factor_w])
+        form = reduced(scaled(form, inverse), field);
+    if (!body.program)
+        return;
+    const Program::Weight weight = body.program->weight(inverse);
+    for (Program::Output& output : body.program->outputs)
+        output.value = body.program->sum(std::array{Program::Operand{output.value, weight}});
+}
+
+// --transpose-c turns round an order that is fixed, or that is usual in this kind of file.
+void heed_transpose_c(Body& body) {
+    Order& third = body.layouts[factor_w].order;
+    if (third == Order::open && body.usual_third_order) {
+        third = *body.usual_third_order;
+        for (const std::size_t factor : {factor_u, factor_v})
+            if (body.layouts[factor].order == Order::open)
+                body.layouts[factor].order = Order::by_rows;
+    }
+    if (third != Order::open)
+        third = third == Order::by_rows ? Order::by_columns : Order::by_rows;
+}
+
+// Those that the layouts allow, the usual ones first.
+std::vector<Convention> conventions_of(const std::vector<Body>& bodies, const std::optional<Shape>& claimed) {
+    std::vector<Convention> conventions;
+    for (const unsigned turned : {0b000U, 0b100U, 0b011U, 0b111U, 0b001U, 0b101U, 0b010U, 0b110U})
+        for (std::size_t k = 0; k < bodies.size(); ++k) {
+            Convention convention{k};
+            bool is_allowed = true;
+            for (const std::size_t factor : all_factors) {
+                const Order order = bodies[k].layouts[factor].order;
+                const Order first = order != Order::open ? order
+                                    : factor == factor_w
+                                        ? bodies[k].usual_third_order.value_or(Order::by_rows)
+                                        : Order::by_rows;
+                const bool is_turned = (turned >> factor & 1) != 0;
+                is_allowed &= !is_turned || order == Order::open;
+                convention.by_columns[factor] = (first == Order::by_columns) != is_turned;
+            }
+            if (const auto shape = is_allowed
+                                       ? shape_of(bodies[k].layouts, convention.by_columns[factor_w], claimed)
+                                       : std::nullopt) {
+                convention.shape = *shape;
+                conventions.push_back(convention);
+            }
+        }
+    return conventions;
+}
+
+[[noreturn]] void refuse_misfit(const Body& body, const std::optional<Shape>& claimed, bool transposes_c) {
+    const bool transposed = body.layouts[factor_w].order == Order::by_columns;
+    throw InputError(misfit_of(body.layouts, transposed, claimed) +
+                     (!shape_of(body.layouts, !transposed, claimed) ? ""
+                      : transposes_c                                ? "; they fit without --transpose-c"
+                                                                    : "; they fit with --transpose-c"));
+}
+
+// The entry's index within its matrix, by rows.
+std::uint32_t index_of(const Label& label, const Body& body, const Convention& convention) {
+    const std::uint32_t rows = convention.shape.rows(label.factor);
+    const std::uint32_t columns = convention.shape.columns(label.factor);
+    if (!convention.by_columns[label.factor])
+        return label.row * columns + label.column;
+    return body.layouts[label.factor].is_flat() ? label.column % rows * columns + label.column / rows
+                                                : label.column * columns + label.row;
+}
+
+struct Products {
+    Scheme scheme;
+    std::shared_ptr<const Program> program;
+};
+
+Products products_of(Body& body, const Convention& convention, const Ring& field) {
+    std::vector<std::uint32_t> indices;
+    indices.reserve(body.labels.size());
+    for (const Label& label : body.labels)
+        indices.push_back(index_of(label, body, convention));
+    if (body.program) {
+        for (Program::Step& step : body.program->steps)
+            if (step.kind == Program::Step::Kind::input)
+                step.entry = indices[step.entry];
+        for (Program::Output& output : body.program->outputs)
+            output.entry = indices[output.entry];
+        const auto program = std::make_shared<const Program>(std::move(*body.program));
+        return {flatten(*program, convention.shape, field), program};
+    }
+    auto& [u, v, w] = body.factors;
+    if (u.size() != v.size() || u.size() != w.size())
+        throw InputError(
+            fmt::format("the three factors are given for {}, {} and {} products, not for the same number",
+                        u.size(), v.size(), w.size()));
+    if (u.empty())
+        throw InputError("no scheme found: there are no products");
+    limits::rank.enforce(u.size());
+    Scheme scheme{convention.shape, {}, body.not_bilinear.file.empty() && body.not_bilinear.line == 0};
+    scheme.products.reserve(u.size());
+    for (std::size_t t = 0; t < u.size(); ++t)
+        scheme.products.push_back({std::move(u[t]), std::move(v[t]), std::move(w[t])});
+    for (std::size_t k = 0; k < indices.size(); ++k)
+        indices[k] += body.labels[k].factor == factor_v ? scheme.first_of_m() : 0;
+    for (const std::size_t factor : all_factors) {
+        if (body.labels.empty() && convention.by_columns[factor])
+            transpose_factor(scheme, factor);
+        for (std::size_t t = 0; !body.labels.empty() && t < scheme.rank(); ++t)
+            scheme.products[t][factor] =
+                std::move(scheme.products[t][factor]).renamed([&](std::uint32_t label) {
+                    return indices[label];
+                });
+    }
+    return {std::move(scheme)};
+}
+
+class Interpreter {
+public:
+    Interpreter(Stated stated, const std::string& path, const ReadOptions& options)
+        : stated_(std::move(stated)), path_(path), options_(options), rings_(stated_.rings, options.ring),
+          symbols_(*stated_.source, rings_.fields()) {}
+
+    Reading run() && {
+        settle_coefficients();
+        reading_.claims = rings_.claims(reading_.symbol);
+        reading_.claims.insert(reading_.claims.end(), stated_.claims.begin(), stated_.claims.end());
+        reading_.notes = stated_.notes;
+        const Convention convention = settle_convention();
+        Body& body = stated_.bodies[convention.body];
+        settle_notation(body, convention);
+        Products products = products_of(body, convention, field());
+        reading_.scheme = std::move(products.scheme);
+        reading_.program = std::move(products.program);
+        for (Stated::Companion& companion : stated_.companions)
+            add_companion(companion, convention);
+        reading_.name = stated_.name;
+        reading_.format = stated_.format;
+        reading_.lines = std::move(body.lines);
+        reading_.not_bilinear = body.not_bilinear;
+        reading_.unread = std::move(stated_.unread);
+        return std::move(reading_);
+    }
+
+private:
+    [[nodiscard]] Ring field() const { return symbols_.symbol().field.value_or(Ring::rationals()); }
+
+    void settle_coefficients() {
+        for (const NodeId name : stated_.symbols)
+            symbols_.require_meaning(name);
+        for (Body& body : stated_.bodies)
+            settle(body, symbols_);
+        for (Stated::Companion& companion : stated_.companions)
+            settle(companion.body, symbols_);
+        if (stated_.divisor) {
+            const Scalar inverse = symbols_.inverse(symbols_.settled(*stated_.divisor), nullptr);
+            for (Body& body : stated_.bodies)
+                divide_result(body, inverse, field());
+            for (Stated::Companion& companion : stated_.companions)
+                if (companion.shares_layout)
+                    divide_result(companion.body, inverse, field());
+            if (inverse != Scalar::entry(0))
+                stated_.notes.push_back("W was divided by the scale, " +
+                                        Notation{}.scalar(symbols_.settled(*stated_.divisor)));
+        }
+        reading_.symbol = symbols_.symbol();
+    }
+
+    [[nodiscard]] std::optional<Shape> claimed_shape() const {
+        for (const Claim& claim : stated_.claims)
+            if (const auto* const has = claim.as<claim::HasShape>())
+                return has->shape;
+        return std::nullopt;
+    }
+
+    Convention settle_convention() {
+        require(!stated_.bodies.empty(), "a stated scheme has a body");
+        for (Body& body : stated_.bodies)
+            if (options_.transpose_c)
+                heed_transpose_c(body);
+        const std::vector<Convention> conventions = conventions_of(stated_.bodies, claimed_shape());
+        if (conventions.empty())
+            refuse_misfit(stated_.bodies.front(), claimed_shape(), options_.transpose_c);
+        const Body& first = stated_.bodies.front();
+        reading_.convention_was_open = first.layouts[factor_w].order == Order::open;
+        if (conventions.size() == 1 && first.axes.empty())
+            return conventions.front();
+        const Ring ring = reading_.symbol.field.value_or(choose_ring(path_, reading_, options_.ring).ring);
+        const auto [convention, holds] = choose_convention(stated_.bodies, conventions, ring);
+        const Body& body = stated_.bodies[convention.body];
+        // A file that is read as such files usually are needs no remark.
+        if (!body.usual_third_order || convention.by_columns != conventions.front().by_columns ||
+            convention.body != 0 || body.axes.starts_with("a column"))
+            reading_.notes.push_back(fmt::format(
+                "the format fixes no convention; {} {}",
+                holds ? "it was read with" : "none holds, and the nearest has", describe(convention, body)));
+        return convention;
+    }
+
+    void settle_notation(const Body& body, const Convention& convention) {
+        Notation& notation = reading_.notation;
+        notation.letters = stated_.letters;
+        notation.third_transposed = convention.by_columns[factor_w];
+        if (!reading_.symbol.name.empty())
+            notation.symbol = reading_.symbol.name;
+        for (const Label& label : body.labels)
+            if (!label.name.empty()) {
+                notation.names[label.factor].resize(convention.shape.entries(label.factor));
+                notation.names[label.factor][index_of(label, body, convention)] = label.name;
+            }
+        reading_.convention = describe(convention, body);
+    }
+
+    void add_companion(Stated::Companion& companion, Convention convention) {
+        Body& body = companion.body;
+        for (const std::size_t factor : all_factors)
+            if (!companion.shares_layout)
+                convention.by_columns[factor] = body.layouts[factor].order == Order::by_columns;
+        const std::optional<Shape> shape =
+            shape_of(body.layouts, convention.by_columns[factor_w], convention.shape);
+        if (!shape)
+            throw InputError("in " + companion.what + ", " +
+                                 misfit_of(body.layouts, convention.by_columns[factor_w], convention.shape),
+                             companion.place);
+        convention.shape = *shape;
+        Products products = products_of(body, convention, field());
+        if (companion.shares_layout && products.scheme != reading_.scheme)
+            throw InputError(companion.what + " differ from the others, which is ambiguous", companion.place);
+        if (companion.shares_layout)
+            return;
+        if (companion.is_the_same && !reading_.program)
+            reading_.program = products.program;
+        reading_.claims.push_back(
+            {claim::HasCompanion{companion.what, std::make_shared<const Scheme>(std::move(products.scheme)),
+                                 companion.is_the_same},
+             companion.place});
+    }
+
+    Stated stated_;
+    const std::string& path_;
+    const ReadOptions& options_;
+    StatedRings rings_;
+    Symbols symbols_;
+    Reading reading_;
+};
+
+} // namespace
+
+Reading interpret(Stated stated, const std::string& path, const ReadOptions& options) {
+    const Place whole = stated.place.file.empty() ? Place{path} : stated.place;
+    try {
+        if (stated.error)
+            throw InputError(*stated.error);
+        return Interpreter(std::move(stated), path, options).run();
+    } catch (InputError& error) {
+        if (error.place.file.empty() && error.place.line == 0)
+            error.place = whole;
+        throw;
+    }
+}
+
+} // namespace verifier

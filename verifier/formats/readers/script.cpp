@@ -1,0 +1,263 @@
+#include "verifier/formats/readers/script.hpp"
+
+#include "verifier/formats/readers/documents.hpp"
+#include "verifier/formats/syntax/literal.hpp"
+#include "verifier/formats/syntax/statements.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace verifier {
+namespace {
+
+// A number by itself is most often the script's own business. These names say something of a scheme.
+constexpr std::string_view telling_names =
+    "rank ring field mod modulus characteristic scale denominator den divisor";
+
+// The name that a statement assigns, with the scanner after its =; or nothing.
+std::string_view assigned_name(Scanner& scanner, std::string_view statement) {
+    const std::size_t equals = statement.find('=');
+    if (equals == statement.npos || statement.substr(equals).starts_with("=="))
+        return {};
+    // Declaring words come before the name, and a type or C's sizes after it.
+    std::string_view head = trimmed(statement.substr(0, std::min(statement.find(':'), equals)));
+    if (const std::size_t bracket = head.find('[');
+        bracket != head.npos && head.substr(0, bracket).find(' ') != head.npos)
+        head = trimmed(head.substr(0, bracket));
+    if (head.empty() ||
+        !std::all_of(head.begin(), head.end(), [](char c) { return is_name_character(c) || c == ' '; }) ||
+        is_among(head.substr(0, head.find(' ')), "if elif else for while with try"))
+        return {};
+    scanner.at += equals + 1;
+    return head.substr(head.rfind(' ') + 1);
+}
+
+bool starts_like_three_matrices(std::string_view text) {
+    const std::size_t number = text.find_first_of("0123456789");
+    const std::string_view head = text.substr(0, number);
+    const auto opened = std::count_if(head.begin(), head.end(), [](char c) { return c == '[' || c == '{'; });
+    return number != text.npos && opened + (head.starts_with('(') ? 1 : 0) >= 3 &&
+           text.find(" for ") == text.npos && std::count_if(text.begin(), text.end(), is_digit) >= 12;
+}
+
+// Whether a statement assigns to the name or to a part of it, or calls a method of it for its effect.
+bool changes(std::string_view statement, std::string_view name) {
+    std::size_t assignment = 0;
+    int depth = 0;
+    for (std::size_t at = 0; at < statement.size(); ++at) {
+        depth += statement[at] == '(' || statement[at] == '['   ? 1
+                 : statement[at] == ')' || statement[at] == ']' ? -1
+                                                                : 0;
+        if (statement[at] == '=' && depth == 0 && statement.substr(at + 1, 1) != "=" &&
+            (at == 0 || std::string_view("=!<>").find(statement[at - 1]) == statement.npos))
+            assignment = at;
+    }
+    for (std::size_t at = 0; (at = statement.find(name, at)) != statement.npos; at += name.size()) {
+        const std::string_view before = statement.substr(0, at);
+        const std::string_view after = statement.substr(at + name.size());
+        if ((at != 0 && (is_name_character(before.back()) || before.back() == '.')) ||
+            (!after.empty() && is_name_character(after[0])))
+            continue;
+        const bool leads = trimmed(before).empty() || trimmed(before).ends_with(':') ||
+                           is_among(trimmed(before), "del global");
+        if (at < assignment || (leads && !trimmed(after).empty() && !after.starts_with(".shape")) ||
+            before.ends_with("out=") || (!trimmed(before).empty() && leads))
+            return true;
+    }
+    return false;
+}
+
+class Script {
+public:
+    Script(Scanner& scanner, Language language, Context& context)
+        : scanner_(scanner), language_(language), context_(context) {}
+
+    Schemes read(std::vector<std::string_view>& others) {
+        while (skip_separators(scanner_) != '\0') {
+            const std::string_view statement = whole_statement();
+            if (!read_literal(statement))
+                others_.push_back(statement);
+            scanner_.at =
+                std::max(scanner_.at, statement.data() + std::max<std::size_t>(statement.size(), 1));
+        }
+        Schemes schemes;
+        for (Datum& map : maps_) {
+            add_numbers(map);
+            const std::vector<std::string_view> names = array_names(map);
+            Schemes found = schemes_in(map, Wrapper::script, context_);
+            for (Stated& stated : found) {
+                refuse_changes(stated, found.size() == 1 && stated.name.empty()
+                                           ? names
+                                           : std::vector{first_name(stated.name)});
+                stated.rings.insert(stated.rings.end(), rings_.begin(), rings_.end());
+                schemes.push_back(std::move(stated));
+            }
+        }
+        others = others_;
+        return schemes;
+    }
+
+private:
+    // Lean puts a definition's value on the next line.
+    [[nodiscard]] std::string_view whole_statement() const {
+        const std::string_view first = rest_of_statement(scanner_);
+        if (!trimmed(first).ends_with('='))
+            return first;
+        Scanner rest = scanner_;
+        rest.at += first.size();
+        rest.skip_space();
+        const std::string_view second = rest_of_statement(rest);
+        return {first.data(), second.data() + second.size()};
+    }
+
+    static std::string_view first_name(std::string_view path) { return path.substr(0, path.find('/')); }
+
+    static std::vector<std::string_view> array_names(const Datum& map) {
+        std::vector<std::string_view> names;
+        for (const Datum& member : map.items)
+            if (member.kind != Datum::Kind::number &&
+                (!member.is_sequence() || member.array ||
+                 (!member.items.empty() && member.items[0].is_sequence())))
+                names.push_back(member.key);
+        return names;
+    }
+
+    void refuse_changes(Stated& stated, std::vector<std::string_view> names) const {
+        // A scheme under three keys is named by the first, in lower case.
+        for (const Datum& map : maps_)
+            for (const Datum& member : map.items)
+                if (names.size() >= 1 && member.key.size() == names[0].size() && member.key != names[0] &&
+                    !is_name_of_one(names[0]))
+                    names.push_back(member.key);
+        for (const std::string_view statement : others_)
+            for (const std::string_view name : names)
+                if (!stated.error && changes(statement, name))
+                    stated.error =
+                        InputError("this changes " + in_quotes(name) +
+                                       ", and nothing is run: save the arrays as they are in the end",
+                                   context_.source->place_of(statement.data()));
+    }
+
+    [[nodiscard]] bool is_name_of_one(std::string_view name) const { return triples_.contains(name); }
+
+    bool read_literal(std::string_view statement) {
+        const bool is_returned = scanner_.accept_word("return");
+        Scanner value = scanner_;
+        const std::string_view name =
+            is_returned || LiteralParser::at_container(scanner_) ? "result" : assigned_name(value, statement);
+        value.skip_space();
+        const bool is_container = LiteralParser::at_container(value);
+        if (name.empty() || (!is_container && !is_among(to_lower(name), telling_names)))
+            return false;
+        const char* const end = statement.data() + statement.size();
+        const std::string_view text(value.at, std::max(value.at, end));
+        Datum datum{.kind = Datum::Kind::unreadable, .start = value.at};
+        LiteralParser parser(value, context_, language_);
+        try {
+            Datum read = parser.value();
+            read_operations(value, read);
+            for (Datum more{.kind = Datum::Kind::list, .start = read.start};
+                 value.at < end && value.skip_blanks() == ',' && is_container;) {
+                more.items.push_back(std::move(read)); // a tuple with no parentheses
+                while (value.at < end && value.accept(',') && value.at < end)
+                    more.items.push_back(parser.value());
+                read = std::move(more);
+                break;
+            }
+            if (value.at < end && !trimmed({value.at, end}).empty())
+                value.fail("this changes the array, and nothing is run");
+            datum = std::move(read);
+            rings_.insert(rings_.end(), parser.rings.begin(), parser.rings.end());
+        } catch (const LimitError&) {
+            throw;
+        } catch (const InputError& error) {
+            datum.text = context_.source->keep(error.what());
+            datum.value.number = starts_like_three_matrices(text) ? 0 : 1;
+            if (datum.value.number.is_one() && (name == "result" || !has_two_axes(text)))
+                return false;
+        }
+        datum.key = name;
+        if (!is_container) {
+            numbers_[to_lower(name)].push_back(std::move(datum));
+            return true;
+        }
+        if (datum.kind == Datum::Kind::list &&
+            (datum.items.empty() || datum.items[0].kind == Datum::Kind::number) &&
+            to_lower(name) != "weights")
+            return false;
+        if (datum.kind == Datum::Kind::list && datum.items.size() == 3)
+            triples_.insert(name);
+        // A name that is assigned again starts another scheme.
+        if (maps_.empty() || !names_.insert(to_lower(name)).second) {
+            maps_.push_back({.kind = Datum::Kind::map, .start = statement.data()});
+            names_ = {to_lower(name)};
+        }
+        maps_.back().items.push_back(std::move(datum));
+        return true;
+    }
+
+    static bool has_two_axes(std::string_view text) {
+        const std::size_t inner = text.find('[', text.find('[') + 1);
+        return inner != text.npos && text.find_first_of("0123456789") > inner &&
+               text.find(" for ") == text.npos && text.find_first_of("0123456789") < inner + 8;
+    }
+
+    // .T, and a product or a quotient with a number, after an array.
+    void read_operations(Scanner& scanner, Datum& datum) {
+        while (datum.array) {
+            Array& array = *datum.array;
+            const char c = scanner.skip_blanks();
+            if (scanner.rest().starts_with(".T") && !is_name_character(scanner.at[2]) &&
+                array.axes.size() == 2) {
+                scanner.at += 2;
+                array = {{array.axes[1], array.axes[0]}, by_product(array.rows, array.axes[1])};
+                continue;
+            }
+            Scanner ahead = scanner;
+            if ((c != '*' && c != '/') || (++ahead.at, ahead.skip_blanks(), !ahead.at_number()))
+                return;
+            const Rational number = ahead.number();
+            if (number.is_zero())
+                return;
+            scanner.at = ahead.at;
+            context_.grow(array.size());
+            for (LinearForm& row : array.rows)
+                row = (c == '*' ? number : 1 / number) * row;
+        }
+    }
+
+    // Such a number speaks of the scheme only if there is one of each.
+    void add_numbers(Datum& map) {
+        const auto triples = std::count_if(map.items.begin(), map.items.end(), [&](const Datum& member) {
+            return triples_.contains(member.key);
+        });
+        for (auto& [name, values] : numbers_)
+            if (values.size() == 1 && maps_.size() == 1 && triples <= 3 &&
+                !(triples > 1 && triples_.size() > 1 && name == "rank"))
+                map.items.push_back(values[0]);
+            else
+                context_.common.claims.push_back(
+                    {claim::Untestable{name}, context_.source->place_of(values[0].start)});
+        numbers_.clear();
+    }
+
+    Scanner& scanner_;
+    Language language_;
+    Context& context_;
+    std::vector<Datum> maps_;
+    std::set<std::string> names_; // in the last map
+    std::set<std::string_view> triples_;
+    std::map<std::string, std::vector<Datum>> numbers_;
+    std::vector<StatedRing> rings_;
+    std::vector<std::string_view> others_;
+};
+
+} // namespace
+
+Schemes literals_in(Scanner scanner, Language language, Context& context,
+                    std::vector<std::string_view>& others) {
+    return Script(scanner, language, context).read(others);
+}
+
+} // namespace verifier

@@ -1,0 +1,118 @@
+#include "verifier/formats/syntax/ring_names.hpp"
+#include "verifier/formats/syntax/statements.hpp"
+#include "verifier/formats/syntax/title.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace verifier {
+namespace {
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), std::size_t{0});
+    for (const char c : a) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t k = 1; k < row.size(); ++k)
+            diagonal = std::exchange(
+                row[k], std::min({row[k] + 1, row[k - 1] + 1, diagonal + (c == b[k - 1] ? 0 : 1)}));
+    }
+    return row.back();
+}
+
+// What follows our name at the start of a comment, even if that is misspelt.
+std::optional<std::string_view> after_our_name(std::string_view comment) {
+    const std::size_t end = std::min({comment.find(':'), comment.find(" ring"), comment.size()});
+    const std::string_view name = trimmed(comment.substr(0, end));
+    if (end == comment.size() || name.size() > 16 ||
+        (edit_distance(name, "verify-scheme") > 3 && edit_distance(name, "fmm-verify") > 1))
+        return std::nullopt;
+    return trimmed(comment.substr(end + 1));
+}
+
+// What follows a keyword and any : or =, or nothing.
+std::optional<std::string_view> after_keyword(std::string_view comment, std::string_view keywords) {
+    const std::size_t end = comment.find_first_of(" \t:=");
+    if (end == comment.npos || !is_among(comment.substr(0, end), keywords))
+        return std::nullopt;
+    return comment.substr(std::min(comment.find_first_not_of(" \t:=", end), comment.size()));
+}
+
+// "rank 7" or "shape 2x2x2" by itself.
+void read_claim_in(std::string_view comment, const Place& place, Context& context) {
+    if (!after_keyword(comment, "rank shape additions"))
+        return;
+    try {
+        const Text text("", std::string(comment));
+        Scanner scanner(text);
+        Declarations stated;
+        if (!comment.ends_with('.') && read_claim(scanner, stated) && scanner.done())
+            context.common.claims.push_back({stated.claims.at(0).value, place});
+    } catch (const InputError&) {
+        return; // it is a remark
+    }
+}
+
+void read_comment(std::string_view written, Context& context) {
+    written.remove_prefix(std::min(written.find_first_not_of(" \t\n#*/%!"), written.size()));
+    written = trimmed(written);
+    const std::string lower = to_lower(written);
+    const auto as_written = [&](std::string_view part) {
+        return std::string(written.substr(part.data() - lower.data(), part.size()));
+    };
+    const auto place = [&] { return context.source->place_of(written.data()); };
+    if (const auto directive = after_our_name(lower)) {
+        const auto name = after_keyword(*directive, "ring");
+        if (!name)
+            throw InputError("this comment is not understood: write '" + std::string(ring_comment) + "GF(3)'",
+                             place());
+        context.common.rings.push_back({as_written(*name), place()});
+    } else if (lower.find(ring_comment) != lower.npos) {
+        throw InputError("'" + std::string(ring_comment) + "...' counts only at the start of a comment",
+                         place());
+    } else if (const auto name = after_keyword(lower, "ring field over");
+               name && is_ring_name(as_written(*name))) {
+        context.common.rings.push_back({as_written(*name), place(), StatedRing::Role::claimed});
+    } else if (const auto modulus = after_keyword(lower, "mod modulo modulus");
+               modulus && all_digits(*modulus) && *modulus != "0") {
+        context.common.rings.push_back({"Z/" + std::string(*modulus), place(), StatedRing::Role::claimed});
+    } else if (lower.size() < 80) {
+        read_claim_in(lower, place(), context);
+    }
+}
+
+} // namespace
+
+bool could_claim(std::string_view comment) {
+    const Loader no_files;
+    Context context(no_files, "");
+    try {
+        read_comment(context.source->keep(Text("", std::string(comment))).view(), context);
+        return !context.common.rings.empty() || !context.common.claims.empty();
+    } catch (const InputError&) {
+        return true;
+    }
+}
+
+void read_comments(Context& context) {
+    std::vector<std::string_view> comments = std::exchange(context.comments, {});
+    std::sort(comments.begin(), comments.end(),
+              [](auto a, auto b) { return std::less<>()(a.data(), b.data()); });
+    comments.erase(
+        std::unique(comments.begin(), comments.end(), [](auto a, auto b) { return a.data() == b.data(); }),
+        comments.end());
+    const std::size_t before = context.common.rings.size();
+    for (std::string_view comment : comments)
+        while (!comment.empty()) { // each line of a long comment counts
+            const std::string_view line = comment.substr(0, comment.find('\n'));
+            comment.remove_prefix(std::min(line.size() + 1, comment.size()));
+            if (std::any_of(line.begin(), line.end(), is_letter))
+                read_comment(line, context);
+        }
+    // Which of them comes first in the file must not decide the ring of the verdict.
+    std::stable_sort(context.common.rings.begin() + static_cast<std::ptrdiff_t>(before),
+                     context.common.rings.end(),
+                     [](const StatedRing& a, const StatedRing& b) { return a.name < b.name; });
+}
+
+} // namespace verifier

@@ -1,0 +1,20 @@
+// Where a text of code defines functions.
+#pragma once
+
+#include "verifier/formats/syntax/language.hpp"
+
+namespace verifier {
+
+struct Function {
+    std::string_view name;
+    std::vector<std::string_view> parameters; // an empty one is a pattern, and not a name
+    std::string_view first_type;              // all that declares the first parameter
+    std::string_view output;                  // in MATLAB
+    std::string_view whole;
+    std::string_view body;
+};
+
+// Those that are inside no other, in a text whose comments are blank.
+[[nodiscard]] std::vector<Function> functions_in(std::string_view code, Language language);
+
+} // namespace verifier
