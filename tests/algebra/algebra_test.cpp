@@ -1,3 +1,4 @@
+#include "tests/common/fractions.hpp"
 #include "tests/common/schemes.hpp"
 #include "verifier/algebra/matrix_rank.hpp"
 #include "verifier/algebra/words.hpp"
@@ -6,6 +7,37 @@
 #include <boost/test/unit_test.hpp>
 
 using namespace verifier;
+
+BOOST_AUTO_TEST_CASE(fractions_and_contents_agree_with_boosts) {
+    using namespace testing;
+    Random random(11);
+    const auto draw = [&] {
+        const auto whole = [&] {
+            return power(2, std::array{0, 0, 2, 31, 61, 62, 63, 90}[random.below(8)]) + random.between(0, 3);
+        };
+        return Rational(whole() * random.between(-2, 2),
+                        random.below(2) == 0 ? 1 : whole() * (random.below(2) == 0 ? 1 : -1));
+    };
+    for (int round = 0; round < rounds(3000); ++round) {
+        const Rational a = draw();
+        const Rational b = draw();
+        const Fraction x = fraction(a);
+        const Fraction y = fraction(b);
+        BOOST_REQUIRE_EQUAL((a + b).to_string(), Fraction(x + y).str());
+        BOOST_REQUIRE_EQUAL((a - b).to_string(), Fraction(x - y).str());
+        BOOST_REQUIRE_EQUAL((a * b).to_string(), Fraction(x * y).str());
+        BOOST_REQUIRE(b.is_zero() || (a / b).to_string() == Fraction(x / y).str());
+        BOOST_REQUIRE_EQUAL(a < b, x < y);
+        const LinearForm form({{0, 0, random.below(2) == 0 ? a : -1}, {1, 0, b}, {2, 0, draw()}});
+        Whole above = 0;
+        Whole below = 1;
+        for (const Term& term : form) {
+            above = gcd(above, Whole(numerator(fraction(term.coefficient))));
+            below = lcm(below, Whole(denominator(fraction(term.coefficient))));
+        }
+        BOOST_REQUIRE_EQUAL(form.content().to_string(), Fraction(abs(above), below).str());
+    }
+}
 
 BOOST_AUTO_TEST_CASE(inline_arithmetic_agrees_with_128_bits_around_the_edge_of_a_word) {
     std::vector<std::int64_t> values{INT64_MIN, INT64_MAX};

@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_CASE(a_fault_that_is_no_equation_is_refused) {
 
     Reading reading;
     reading.scheme = strassen();
-    reading.claims.rank = {6, {}};
+    reading.claims.push_back({claim::HasRank{6}});
     both_refuse(verify_reading("test", reading, certifying({})), needs + "it claims 6 products, and holds 7");
 }
 

@@ -390,5 +390,20 @@ class Forged(CertificateTest):
             self.assertEqual(forged, {**self.gaussian, "provenance": None})
 
 
+class Work(CommandTest):
+    def test_a_small_certificate_cannot_run_for_long(self):
+        terms = [[0, "1", power] for power in range(1, 64)]
+        certificate = with_digest({
+            "certificate": "matrix multiplication scheme", "version": 1, "provenance": {"sources": []},
+            "statement": {"verdict": "valid", "shape": [1, 1, 1], "rank": 1, "ring": "Q[X]/(f)",
+                          "f": ["1"] * 63 + ["1/" + "7" * 900, "1"]},
+            "products": [[terms] * 3]})
+        run = self.run_command("check-certificate", self.write("slow.json", json.dumps(certificate)), code=2)
+        self.assertIn("--max-steps", run.stderr)
+        sample = SOURCE / "tests/certificate/version-1/strassen.json"
+        self.run_command("check-certificate", "--max-steps=10", sample, code=2)
+        self.run_command("check-certificate", "--max-steps=1000", sample)
+
+
 if __name__ == "__main__":
     unittest.main()

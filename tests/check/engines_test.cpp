@@ -113,6 +113,33 @@ BOOST_AUTO_TEST_CASE(an_identity_can_hold_in_a_number_field_alone) {
     BOOST_CHECK_EQUAL(require_all_agree(scheme, Ring::rationals()).failing, 8);
 }
 
+BOOST_AUTO_TEST_CASE(any_difference_between_the_engines_is_caught) {
+    Scheme scheme = strassen();
+    scheme.products.pop_back();
+    CheckOptions both;
+    both.engine = Engine::both;
+    const std::vector<std::function<void(Residual&)>> faults{
+        [](Residual& found) { found.failing = 0; },
+        [](Residual& found) { found.first.erase(found.first.begin()); },
+        [](Residual& found) { ++found.by_entry[factor_v][3]; },
+        [](Residual& found) { found.lowest_power = 1; }, [](Residual& found) { found.content = 2; }};
+    for (const auto& fault : faults)
+        for (const auto engine : {&Engines::brent, &Engines::symbolic}) {
+            Engines faulty = real_engines();
+            faulty.*engine = [&](const Scheme& given, const Ring& ring, const CheckOptions& options) {
+                Residual found = (real_engines().*engine)(given, ring, options);
+                fault(found);
+                return found;
+            };
+            BOOST_CHECK_THROW(static_cast<void>(check(scheme, Ring::rationals(), both, faulty)),
+                              InternalError);
+            CheckOptions alone; // each engine is asked exactly when it is chosen
+            alone.engine = engine == &Engines::brent ? Engine::symbolic : Engine::brent;
+            faulty.*engine = nullptr;
+            BOOST_CHECK_EQUAL(check(scheme, Ring::rationals(), alone, faulty).residual.failing, 4);
+        }
+}
+
 BOOST_AUTO_TEST_CASE(malformed_schemes_get_no_verdict) {
     Scheme scheme = strassen();
     scheme.products[3][1] = LinearForm::entry(4);

@@ -1,6 +1,8 @@
-// The reference that both engines are tested against: every equation, every product, in fractions.
+// The reference that both engines are tested against: every term of every product, in fractions that are not
+// ours.
 #pragma once
 
+#include "tests/common/fractions.hpp"
 #include "tests/common/schemes.hpp"
 #include "verifier/check/brent/brent.hpp"
 #include "verifier/check/brent/kernel.hpp"
@@ -9,31 +11,51 @@
 
 namespace verifier::testing {
 
+// The error of one equation, by powers of the symbol, less each term that is zero in the ring.
+inline std::map<int, Fraction> in_ring(std::map<int, Fraction> error, const Ring& ring) {
+    if (ring.is_number_field() &&
+        !error.empty()) { // long division; the symbol is a unit, so powers may be negative
+        const std::vector<Rational> f = ring.minimal_polynomial().coefficients();
+        const int degree = static_cast<int>(f.size()) - 1;
+        for (int power = error.rbegin()->first, lowest = error.begin()->first; power >= lowest + degree;
+             --power)
+            for (int k = 0; k <= degree; ++k)
+                error[power - degree + k] -= error[power] * fraction(f[k]);
+    }
+    const Whole modulus(ring.characteristic().to_string());
+    std::erase_if(error, [&](const auto& term) {
+        return term.second == 0 || (modulus != 0 && numerator(term.second) % modulus == 0);
+    });
+    return error;
+}
+
 inline Residual naive_residual(const Scheme& scheme, const Ring& ring) {
     const auto [n, m, p] = scheme.shape;
+    std::map<Equation, std::map<int, Fraction>> errors;
+    for (std::uint32_t i = 0; i < n; ++i)
+        for (std::uint32_t j = 0; j < m; ++j)
+            for (std::uint32_t k = 0; k < p; ++k)
+                errors[{i * m + j, j * p + k, i * p + k}][0] = -1;
+    for (const Product& product : scheme.products) {
+        std::array<std::vector<std::tuple<std::uint32_t, int, Fraction>>, 3> terms;
+        for (const std::size_t factor : all_factors)
+            for (const Term& term : product[factor])
+                terms[factor].emplace_back(term.index, term.power, fraction(term.coefficient));
+        for (const auto& [u, of_u, a] : terms[0])
+            for (const auto& [v, of_v, b] : terms[1])
+                for (const auto& [w, of_w, c] : terms[2])
+                    errors[{u, v, w}][of_u + of_v + of_w] += a * b * c;
+    }
     Residual residual(scheme, CheckOptions().equations_to_list);
-    for (std::uint32_t u = 0; u < n * m; ++u)
-        for (std::uint32_t v = 0; v < m * p; ++v)
-            for (std::uint32_t w = 0; w < n * p; ++w) {
-                std::map<int, Rational> error;
-                if (u % m == v / p && u / m == w / p && v % p == w % p)
-                    error[0] = -1;
-                for (const Product& product : scheme.products)
-                    for (const Term& a : product[0].at(u))
-                        for (const Term& b : product[1].at(v))
-                            for (const Term& c : product[2].at(w))
-                                error[a.power + b.power + c.power] +=
-                                    a.coefficient * b.coefficient * c.coefficient;
-                std::vector<Term> terms;
-                terms.reserve(error.size());
-                for (const auto& [power, coefficient] : error)
-                    terms.push_back({0, power, coefficient});
-                const Scalar in_ring = reduced(Scalar(terms), ring);
-                if (in_ring.empty())
-                    continue;
-                residual.add({u, v, w});
-                residual.lowest_power = std::min(residual.lowest_power, in_ring.begin()->power);
-            }
+    for (const auto& [equation, sum] : errors)
+        if (const std::map<int, Fraction> error = in_ring(sum, ring); !error.empty()) {
+            ++residual.failing;
+            for (const std::size_t factor : all_factors)
+                ++residual.by_entry[factor][equation[factor]];
+            if (residual.first.size() < residual.listed)
+                residual.first.insert(equation);
+            residual.lowest_power = std::min(residual.lowest_power, error.begin()->first);
+        }
     return residual;
 }
 

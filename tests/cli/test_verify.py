@@ -35,7 +35,7 @@ class VerifyTest(CommandTest):
             ["--jobs", "0"],
             ["--shard", "3/2"],
             ["--since", "HEAD"],
-            ["--from", "csv"],
+            ["--from", "xlsx"],
             ["--what"],
         ):
             self.assertIn("verify-scheme: error: ", self.verify("good.exp", *words, code=2).stderr)
@@ -77,7 +77,9 @@ class VerifyTest(CommandTest):
     def test_stats(self):
         self.assertEqual(
             self.record("--stats", self.write("f.exp", STRASSEN))["stats"],
-            {"additions": 18, "coefficients": ["-1", "1"], "exponent": 2.80735, "type": "X^2Y^2Z^2 + 6XYZ"},
+            {"additions": 18, "coefficients": ["-1", "1"], "exponent": 2.80735, "type": "X^2Y^2Z^2 + 6XYZ",
+             "nonzeros": 36, "gamma2": 14.8284271, "prefactor": 8, "stability": 12,
+             "approximate": ["exponent", "gamma2", "stability"]},
         )
 
     def test_output_is_whole_or_absent(self):

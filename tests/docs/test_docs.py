@@ -46,13 +46,28 @@ class DocsTest(CommandTest):
             pattern = ".*".join(map(re.escape, expected.split("...")))
             self.assertRegex(self.shell(command).stdout, re.compile(rf"\A{pattern}\Z", re.S), command)
 
+    def assert_tested_by(self, test, text):
+        """The test must run each command of the block, with each of its options."""
+        folder = (SOURCE / test).parent
+        sources = [SOURCE / test, *folder.glob("*/CMakeLists.txt")]
+        words = " ".join(re.findall(r"[\w.:+-]+", "".join(path.read_text() for path in sources))).split()
+        commands = [line[2:] for line in text.splitlines() if line.startswith("$ ")] or text.splitlines()
+        for command in re.split(r"&&|\n", "\n".join(line.split("#")[0] for line in commands)):
+            program, *arguments = re.findall(r"[\w./:+-]+", command.replace("sudo ", "")) or [""]
+            for word in [Path(program).name, *(word for word in arguments if word.startswith("-"))]:
+                self.assertIn(word, [*words, ""], f"{test} does not run: {command}")
+
+    def test_a_block_that_its_test_does_not_run_is_caught(self):
+        for text in ("scripts/test --quickly", "scripts/unknown"):
+            self.assertRaises(AssertionError, self.assert_tested_by, ".ci/run", text)
+
     def run_block(self, kind, key, value, text):
         if key == "file":
             self.write(value, text)
         elif key == "same-as":
             self.assertEqual(text, (SOURCE / value).read_text())
         elif key == "tested-by":
-            self.assertTrue((SOURCE / value).exists(), value)
+            self.assert_tested_by(value, text)
         elif kind == "console":
             self.run_console(text)
         elif kind in ("sh", "python"):

@@ -19,9 +19,19 @@ BOOST_AUTO_TEST_CASE(every_writer_round_trips) {
             scheme.products[0][2] = scaled(scheme.products[0][2], Scalar({Term{0, -1, Rational(1, 2)}}));
         }
         scheme.products.emplace_back();
-        for (const std::string name : {"f.scheme", "f.json", "f.exp", "f.m", "f.mpl", "f-mod2.exp"}) {
-            const Result result = verify_text(
-                scheme_text(scheme, ring, name, {{"two\nlines", "verify-scheme: ring Z/8"}}), name);
+        for (const std::string name : {"f.scheme", "f.json", "f.exp", "f.m", "f.mpl", "f-mod2.exp", "f_L.sms",
+                                       "f_L.slp", "f.tex", "f.npz"}) {
+            if (name == "f.npz" && round % 7 >= 5) {
+                BOOST_CHECK_THROW(static_cast<void>(scheme_files(scheme, ring, name)), InputError);
+                continue;
+            }
+            Files files;
+            for (const auto& [path, bytes] :
+                 scheme_files(scheme, ring, name,
+                              {{"two\nlines", "verify-scheme: ring Z/8", "rank 1", "mod 5"}})
+                     .files)
+                files[path] = bytes;
+            const Result result = verify_with(name, loader_of(files));
             BOOST_TEST_INFO(name << " over " << ring.name() << ": " << result.message);
             BOOST_REQUIRE(result.verdict == Verdict::valid);
             BOOST_REQUIRE_EQUAL(result.digest, digest(scheme, ring));
@@ -55,7 +65,7 @@ BOOST_AUTO_TEST_CASE(rarer_dialects_are_read) {
     BOOST_CHECK(verify_text("e\n#\n1\n#\nei\n").verdict == Verdict::valid);
     check_is_strassen(verify_text(replaced(sample("triads.mpl"), "]]), M", "]], datatype = anything), M")));
     check_error("Bini 1 2 1 1\nproduct Gamma Alpha Beta\n1 ; 1 1 ; 0 ; 1 0\n", "3", "expected 1 entry");
-    check_error("Tensor:=Tensor:", "1:16", "no scheme found", "f.mpl");
+    check_error("Tensor:=Tensor:", "1:15", "expected", "f.mpl");
 }
 
 BOOST_AUTO_TEST_CASE(json_that_could_mean_two_things_is_refused) {
@@ -67,10 +77,10 @@ BOOST_AUTO_TEST_CASE(json_that_could_mean_two_things_is_refused) {
                 "1:50", "differ");
     check_error("{" + rows + R"(, "z2": "no"})", "1:44", "true or false");
     check_error(R"({"u": [[1]], "v": [[1]]})", "1:1", "'w' is missing");
-    check_error(R"({"u": [[1], [0]], "v": [[1]], "w": [[1]]})", "1:7", "2, 1 and 1 products");
+    check_error(R"({"u": [[1], [0]], "v": [[1]], "w": [[1]]})", "1:7", "2, 1 and 1");
     check_error(R"({"u": [[1, 0]], "v": [[1]], "w": [[1]]})", "1:7", "no shape");
-    check_error(R"({"u": [["1/0"]], "v": [[1]], "w": [[1]]})", "1:12", "division by zero");
-    check_error(R"({"u": [["1 2"]], "v": [[1]], "w": [[1]]})", "1:12", "closing quote");
+    check_error(R"({"u": [["1/0"]], "v": [[1]], "w": [[1]]})", "1:9", "division by zero");
+    check_error(R"({"u": [["1 2"]], "v": [[1]], "w": [[1]]})", "1:9", "closing quote");
     check_error(R"({"n": [2,2,2], "m": 7, "scheme_type": "stub"})", "1:39", "stub");
     check_error(replaced(sample("reduced.json"), R"("index": 4)", R"("index": 9)"), "5:8", "index 9");
     check_error(replaced(sample("sparse.json"), R"({"2": 1, "3": 1})", R"({"2": 1, "4": 1})"), "5:15",
@@ -113,12 +123,14 @@ BOOST_AUTO_TEST_CASE(a_folder_skips_only_what_is_plainly_no_scheme) {
             BOOST_CHECK_MESSAGE(
                 what_name_says(name) == NameSays::scheme || !is_plainly_not_a_scheme(name, damaged), damaged);
     });
-    for (const char* name : {"README.md", "LICENSE", "a/search.py", "Makefile", "7x7x7.png"})
+    for (const char* name : {"README.md", "LICENSE", "a/search.sh", "Makefile", "plot.png"})
         BOOST_CHECK(what_name_says(name) == NameSays::not_a_scheme);
     BOOST_CHECK(is_plainly_not_a_scheme("package.json", R"({"name": "site", "files": [1, 2]})"));
     BOOST_CHECK(is_plainly_not_a_scheme("notes.txt", "Found on Monday.\nTry again with more steps.\n"));
     BOOST_CHECK(is_plainly_not_a_scheme("solve.m", "function y = solve(x)\n  y = x;\nend\n"));
-    BOOST_CHECK(what_name_says("a.exp.gz") == NameSays::scheme);
+    for (const char* name : {"a.exp.gz", "7x7x7.png", "2x2x2-6.md", "notice_2x2x2-6.txt"})
+        BOOST_CHECK(what_name_says(name) == NameSays::scheme);
+    BOOST_CHECK(is_plainly_not_a_scheme("search.py", "import sys\nprint(sys.argv)\n"));
     using Row = std::pair<const char*, std::string>;
     for (const auto& [name, text] : {Row{"empty", ""},
                                      {"a.mpl", "f:=proc(x) x end:\nT:=TriadSet([Triad("},

@@ -35,7 +35,7 @@ BOOST_AUTO_TEST_CASE(indices_go_past_nine) {
 }
 
 BOOST_AUTO_TEST_CASE(malformed_summands_are_placed) {
-    check_error("a11*b11*c11\n(a11+a12*b11*c11\n(a11)*b11*c11", "2:5", "missing parenthesis");
+    check_error("a11*b11*c11\n(a11+a12*b11*c11\n(a11)*b11*c11", "2:1", "never closed");
     check_error("a11*b11*(c11\n(a11)*b11*c11", "1:9", "never closed");
     check_error("a11*b11*c11)", "1:12", "closes nothing");
     check_error("(a11) -b11 (c11))", "1:17", "closes nothing");
@@ -46,7 +46,7 @@ BOOST_AUTO_TEST_CASE(malformed_summands_are_placed) {
     check_error("(a11+1)*b11*c11", "1:5", "constant");
     check_error("a11*b11/c11", "1:9", "division by a variable");
     check_error("a11^2*b11*c11", "1:4", "power");
-    check_error("a01*b11*c11", "1:1", "start at 1");
+    BOOST_CHECK(verify_text("a01*b11*c11").shape == (Shape{2, 2, 2})); // a 0 makes all count from 0
     check_error("a11*m11*c11", "1:5", "mixed");
     check_error("a11*b11*c11/(1-1)", "1:13", "division by zero");
 }
@@ -93,7 +93,7 @@ BOOST_AUTO_TEST_CASE(each_claim_is_checked) {
     }
     check_is_strassen(
         verify_text(replaced(replaced(trace, "shape 2x2x2", "Shape: <2, 2, 2>"), "rank 7", "rank = 7")));
-    check_error(replaced(trace, "format 1", "format 2"), "2:1", "format 2 is unknown");
+    check_error(replaced(trace, "format 1", "format 3"), "2:1", "format 3 is unknown");
     check_error("rank 7\n" + trace, "5:1", "stated twice");
     BOOST_CHECK_EQUAL(verdict_of("Rank-7 scheme, by Strassen [1969]\n" + strassen_exp), "valid");
     BOOST_CHECK_EQUAL(verdict_of("Rank: 5 (Strassen)\n" + strassen_exp), "invalid");

@@ -4,6 +4,8 @@ import struct
 import unittest
 import zipfile
 
+import numpy as np
+
 from commands import SANITIZED, CommandTest
 
 
@@ -39,13 +41,14 @@ class LimitsTest(CommandTest):
         self.refused("a_129_1*b11*c11", "dimension")
         self.refused("shape 1000000x2x2\na11*b11*c11", "dimension")
         self.refused("1000000 1000000 1000000 7\n1", "dimension")
-        self.refused('{"u": [[' + "0," * 20000 + "0]]}", "dimension")
+        self.refused('{"u": [[' + "0," * 20000 + '0]], "v": [[1]], "w": [[1]]}', "dimension")
 
     def test_rank(self):
         self.refused("2 2 2 999999999999\n1", "rank")
         self.refused("999999999 4 R\n0 0 0\n", "rank", name="f_L.sms")
         self.refused("o99999999999999999999:=i0;", "rank", name="f_L.slp")
-        self.refused('{"n": [1,1,1], "u_sparse": {"999999999": {}}}', "rank")
+        self.refused('{"n": [1,1,1], "u_sparse": {"999999999": {}}, "v_sparse": [], "w_sparse": []}',
+                     "rank")
 
     def test_nesting(self):
         self.refused("(" * 100000 + "a11", "nesting", name="f.exp")
@@ -65,7 +68,7 @@ class LimitsTest(CommandTest):
     def test_growth_inside_a_program(self):
         self.refused("t = a11*b11\nk = 3\n" + "k = k*k\n" * 60 + "c11 = k*t", "digits")
         long_sum = "+".join(f"a_{i}_{j}" for i in range(1, 101) for j in range(1, 101))
-        self.refused(f"s = {long_sum}\n" + "s = s\n" * 6000, "growth")
+        self.refused(f"s = {long_sum}\n" + "s = s + a11\n" * 6000 + "c11 = s*b11", "growth", megabytes=1600)
 
     def test_the_engines(self):
         a, b, c = (
@@ -75,7 +78,18 @@ class LimitsTest(CommandTest):
             for x in "abc"
         )
         self.refused(f"({a})*({b})*({c})", "symbolic engine", "--engine=symbolic")
-        self.refused(f"({a})*({b})*({c})", "brent engine's work", megabytes=600)
+        record = self.record("--jobs=1", "f", code=1, preexec_fn=capped(600))
+        self.assertIsNone(record["failing_equations"])
+        self.assertRegex(record["message"], "an equation fails.*limit of [0-9]+ steps on work")
+
+    def test_work_is_held_to_what_the_size_of_the_file_allows(self):
+        ones = np.ones((1, 128 * 128), dtype="i1")
+        np.savez_compressed(self.folder / "ones.npz", u=ones, v=ones, w=ones)
+        if SANITIZED:
+            self.skip("a build without sanitizers")
+        self.assertIsNone(self.record("--jobs=1", "ones.npz", code=1, preexec_fn=capped(200))["failing_equations"])
+        for name in ("slow-field.exp", "slow-laurent.exp"):
+            self.refused(None, "work", name=self.shared(f"wanted/cases/exits/{name}"))
 
     def test_a_tiny_file_with_a_huge_shape_costs_little(self):
         for text in (

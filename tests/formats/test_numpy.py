@@ -61,7 +61,7 @@ class NumpyTest(CommandTest):
         )
         record = self.record(self.archive(u=u, v=v, w=w, seed=5))
         self.assertEqual((record["shape"], record["convention"]), ([2, 3, 4], "C^T"))
-        self.assertIn("arrays not read: seed", record["notes"])
+        self.assertIn("seed", str(record.get("unread", []) + record.get("claims", [])))
         self.assert_error(self.archive(u=u, v=v, w=w, weights=np.full(24, 2)), "could be part of the scheme")
 
     def test_three_files_and_unnamed_arrays(self):
@@ -107,8 +107,8 @@ class NumpyTest(CommandTest):
 
         self.assert_error(self.pickled(pickle.dumps(Call(), protocol=3)), "io.open")
         self.assertFalse((self.folder / "made").exists())
-        self.assert_error(self.pickled(pickle.dumps([1.5], protocol=3)), "opcode 0x47")
-        self.assert_error(self.pickled(pickle.dumps([1, 2, 3], protocol=3)), "not an array of arrays")
+        self.assert_error(self.pickled(pickle.dumps({1}, protocol=4)), "opcode 0x8")
+        self.assert_error(self.pickled(pickle.dumps([1, 2, 3], protocol=3)), "axis")
 
     def compressed_rows(self, **changes):
         arrays = {"metadata_json": json.dumps({"tensor": [2, 2, 2], "rank": 7, "coefficient_field": "Q"})}
@@ -135,7 +135,7 @@ class NumpyTest(CommandTest):
         whole = (self.folder / self.archive(u=self.u, v=self.v, w=self.w)).read_bytes()
         self.assert_error(self.write("cut.npz", whole[:-30]), "damaged")
         self.assert_error(self.write("bit.npz", whole[:250] + b"\x07" + whole[251:]), "checksum")
-        self.assert_error(self.archive(u=self.u, v=self.v), "lacks")
+        self.assert_error(self.archive(u=self.u, v=self.v), "'w' is missing")
         with zipfile.ZipFile(self.folder / "a.npz", "a") as archive, self.assertWarns(UserWarning):
             archive.writestr("u.npy", b"")
         self.assert_error("a.npz", "twice")

@@ -1,5 +1,7 @@
 #include "tests/formats/samples.hpp"
 
+#include "verifier/formats/writers/write.hpp"
+
 #include <algorithm>
 
 using namespace verifier;
@@ -77,12 +79,31 @@ BOOST_AUTO_TEST_CASE(no_digit_of_a_dense_file_goes_unread) {
                                  : name[0] == 'd' ? text.find("\"u\"")
                                                   : 0;
         for (std::size_t at = from; at < std::min(text.size(), text.find("map(")); ++at)
-            for (const char* change : {"2", "01.5", "0/0", "0 + 2", "0x0"})
+            for (const auto& [change, verdict] : {std::pair{"2", Verdict::invalid},
+                                                  {"01.5", Verdict::invalid},
+                                                  {"0/0", Verdict::error},
+                                                  {"0?", Verdict::error}})
                 if (text[at] == '0')
-                    BOOST_REQUIRE_MESSAGE(verify_text(std::string(text).replace(at, 1, change)).verdict !=
-                                                  Verdict::valid ||
-                                              (std::string(change) == "0x0" && name[0] != 'd'),
+                    BOOST_REQUIRE_MESSAGE(verify_text(std::string(text).replace(at, 1, change)).verdict ==
+                                              verdict,
                                           name << " at " << at << " with " << change);
+    }
+}
+
+// Blanks that differ from row to row keep the comparison from ever matching, so each row is parsed in full.
+BOOST_AUTO_TEST_CASE(comparing_rows_gives_what_parsing_each_gives) {
+    Random random(21);
+    for (int round = 0; round < rounds(60); ++round) {
+        const Scheme scheme = random_scheme(random, random.shape(6), 1 + random.below(12), 20);
+        for (const char* name : {"f.json", "f.m", "f.mpl"}) {
+            const std::string alike = scheme_text(scheme, Ring::rationals(), name);
+            std::string uneven;
+            std::size_t rows = 0;
+            for (const char c : alike)
+                uneven += c + std::string(c == '[' || (c == '{' && name[2] == 'm') ? ++rows % 7 : 0, ' ');
+            for (const std::string& text : {alike, uneven})
+                BOOST_REQUIRE_MESSAGE(verify_text(text, name).evidence->reading.scheme == scheme, text);
+        }
     }
 }
 
@@ -95,7 +116,8 @@ BOOST_AUTO_TEST_CASE(a_file_that_is_cut_short_is_never_valid) {
             const Result result = verify_with(path, [&](const std::string& file) {
                 return file == path ? text.substr(0, size) : read_bytes(file);
             });
-            BOOST_REQUIRE_MESSAGE(result.verdict != Verdict::valid && !contains(result.message, "internal"),
+            const bool is_refused = result.verdict == Verdict::invalid || result.verdict == Verdict::error;
+            BOOST_REQUIRE_MESSAGE(is_refused && !contains(result.message, "internal"),
                                   "at " << size << ": " << result.message);
         }
     });

@@ -1,10 +1,16 @@
 """Writes the fuzzer's first inputs, all our own, into a folder. See target.cpp for their layout."""
+import bz2
+import gzip
 import io
 import json
+import lzma
+import pickle
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
+import scipy.io
 
 SAMPLES = Path(__file__).resolve().parents[1] / "formats" / "samples"
 CUT = b"\n@@\n"
@@ -23,6 +29,10 @@ def members(**arrays):
 def seeds():
     for path in sorted(SAMPLES.iterdir()):
         yield b"f" + path.read_bytes()
+    for path in sorted(SAMPLES.with_name("written").iterdir()):
+        yield b"x" + path.suffix[1:].encode() + CUT + path.read_bytes()
+    for module in (gzip, bz2, lzma):
+        yield b"f" + module.compress(b"a11*b11*c11")
     for kind, suffix in ((b"s", "sms"), (b"l", "slp")):
         yield kind + CUT.join((SAMPLES / f"trio_{letter}.{suffix}").read_bytes() for letter in "LRP")
     for text in (
@@ -67,6 +77,11 @@ def seeds():
             )
         },
     )
+    for protocol in (2, 5):
+        yield b"f" + pickle.dumps({"u": [[Fraction(1, 2)]], "v": [[2]], "w": one}, protocol)
+    matlab = io.BytesIO()
+    scipy.io.savemat(matlab, {"U": u.T, "V": v.T, "W": w.T})
+    yield b"f" + matlab.getvalue()
     archive = io.BytesIO()
     np.savez_compressed(archive, u=one, v=one, w=one)
     yield b"f" + archive.getvalue()

@@ -36,6 +36,9 @@ BOOST_AUTO_TEST_CASE(names_are_read_as_the_catalogues_write_them) {
         {"run-123-45-2x2x2-7", "2x2x2 7"},
         {"2x2x2_ZT_m7_Z4.exp", "2x2x2 7 Z/4 Z ternary"},
         {"factorizations_f2.npz", "- - GF(2)"},
+        {"2x2x2-7-F11.exp", "2x2x2 7 GF(11)"},
+        {"2x2x2_7_mod_3.exp", "2x2x2 7 GF(3)"},
+        {"found-GF4-F9.exp", "- - GF(3) GF(2)"},
     };
     for (const auto& [name, expected] : names)
         BOOST_TEST(claims_of(name) == expected, name << " gives " << claims_of(name));
@@ -43,7 +46,7 @@ BOOST_AUTO_TEST_CASE(names_are_read_as_the_catalogues_write_them) {
 
 BOOST_AUTO_TEST_CASE(hashes_dates_and_folders_claim_nothing) {
     for (const char* name :
-         {"", "k077f44c8da3ab7d.exp", "f123-f4.exp", "2024-01-02.exp", "345.exp", "102-7.exp",
+         {"", "k077f44c8da3ab7d.exp", "f123-f32-f64-f10007.exp", "2024-01-02.exp", "345.exp", "102-7.exp",
           "2x2x2-7-mod2/strassen.exp", "0x2x2-7", "2x2", "99999999999999999999x2x2", "mod1", "z.exp"})
         BOOST_TEST(claims_of(name) == "- -", name << " gives " << claims_of(name));
 }

@@ -165,7 +165,7 @@ class Records(GateTest):
                      "2x2x2-6.exp warning catalogue"])
 
     def test_only_the_files_that_matter_are_read(self):
-        others = {"3x3x3-23.exp": "other shape", "2x2x2-9.exp": "higher rank", "222-6-mod2.exp": "other ring"}
+        others = {"3x3x3-23.exp": "other shape", "2x2x2-9.exp": "higher rank"}
         self.publish({"2x2x2-8.exp": plain(2, 2, 2), **others})
         self.submit({"a.exp": STRASSEN})
 

@@ -14,11 +14,12 @@ bool agree(const Residual& a, const Residual& b, const Ring& ring) {
     return ring.is_number_field() || (a.lowest_power == b.lowest_power && a.content == b.content);
 }
 
-Residual find_residual(const Scheme& scheme, const Ring& ring, Engine engine, const CheckOptions& options) {
+Residual find_residual(const Scheme& scheme, const Ring& ring, Engine engine, const CheckOptions& options,
+                       const Engines& engines) {
     if (engine == Engine::brent)
-        return brent_residual(scheme, ring, options);
-    Residual residual = symbolic_residual(scheme, ring, options);
-    if (engine == Engine::both && !agree(residual, brent_residual(scheme, ring, options), ring))
+        return engines.brent(scheme, ring, options);
+    Residual residual = engines.symbolic(scheme, ring, options);
+    if (engine == Engine::both && !agree(residual, engines.brent(scheme, ring, options), ring))
         throw InternalError("the two engines disagree on this scheme; please report it");
     return residual;
 }
@@ -35,7 +36,15 @@ const char* to_string(Engine engine) {
     return names.at(static_cast<std::size_t>(engine));
 }
 
-Finding check(const Scheme& scheme, const Ring& ring, const CheckOptions& options) {
+const Engines& real_engines() {
+    static const Engines engines{symbolic_residual,
+                                 [](const Scheme& scheme, const Ring& ring, const CheckOptions& options) {
+                                     return brent_residual(scheme, ring, options);
+                                 }};
+    return engines;
+}
+
+Finding check(const Scheme& scheme, const Ring& ring, const CheckOptions& options, const Engines& engines) {
     scheme.validate();
     const Budget budget(options.work_limit);
     Finding finding;
@@ -54,7 +63,7 @@ Finding check(const Scheme& scheme, const Ring& ring, const CheckOptions& option
     // Only the symbolic engine can let entries commute. That cannot mend too few terms to make the trace.
     const bool may_commute = !scheme.bilinear && scheme.triples() >= scheme.shape.volume();
     finding.engine = may_commute && options.engine == Engine::brent ? Engine::both : options.engine;
-    finding.residual = find_residual(scheme, ring, finding.engine, options);
+    finding.residual = find_residual(scheme, ring, finding.engine, options, engines);
 
     if (finding.residual.failing == 0)
         finding.verdict = Verdict::valid;

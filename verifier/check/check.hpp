@@ -24,8 +24,17 @@ struct Finding {
     Residual residual;
 };
 
+// The two ways to find a residual. A test puts a faulty one here, to see that it is caught.
+struct Engines {
+    using Function = std::function<Residual(const Scheme&, const Ring&, const CheckOptions&)>;
+    Function symbolic;
+    Function brent;
+};
+[[nodiscard]] const Engines& real_engines();
+
 // In a number field the symbol is the generator; in any other ring it is an indeterminate with an inverse.
 // Throws InputError for a malformed scheme, LimitError, or InternalError if the engines disagree.
-[[nodiscard]] Finding check(const Scheme& scheme, const Ring& ring, const CheckOptions& options = {});
+[[nodiscard]] Finding check(const Scheme& scheme, const Ring& ring, const CheckOptions& options = {},
+                            const Engines& engines = real_engines());
 
 } // namespace verifier

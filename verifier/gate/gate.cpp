@@ -109,7 +109,7 @@ private:
         if (has_no_scheme(results)) {
             if (may_be_skipped(path) && is_something_else(path, loader()))
                 return rulings;
-            results[0].diagnosis.hints.push_back(advice_to_ignore(path));
+            results[0].diagnosis.hints = advice_to_ignore(path);
         }
         std::set<std::string> names;
         for (Result& result : results) {

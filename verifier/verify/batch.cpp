@@ -19,7 +19,7 @@ std::vector<Result> verify_input(const Input& input, const VerifyOptions& option
         return results;
     if (input.may_be_skipped && is_something_else(input.path, load))
         return {};
-    results[0].diagnosis.hints.push_back(advice_to_ignore(input.path));
+    results[0].diagnosis.hints = advice_to_ignore(input.path);
     return results;
 }
 

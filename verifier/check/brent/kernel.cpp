@@ -1,5 +1,5 @@
-// The compiler's vector types are used directly: Highway's shared library takes 4 ms to load, which is
-// more than most schemes take to check.
+// The compiler's vector types are used directly: the loop needs only + and *, and they wrap as the proof in
+// cells.hpp needs.
 #include "verifier/check/brent/kernel.hpp"
 
 #include <algorithm>

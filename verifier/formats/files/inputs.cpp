@@ -112,13 +112,15 @@ bool is_ignored(const std::string& path, const std::vector<std::string>& pattern
     return false;
 }
 
-std::string advice_to_ignore(const std::string& path) {
+std::vector<std::string> advice_to_ignore(const std::string& path) {
+    if (is_among(suffix_of(path), "scheme exp sms slp"))
+        return {}; // nothing else has these
     std::string pattern;
     for (const char c : base_name(path))
         pattern += c == '\''                                                     ? "'\\''"
                    : std::string_view("*?[\\").find(c) != std::string_view::npos ? std::string{'\\', c}
                                                                                  : std::string{c};
-    return "if this file is not meant to hold a scheme, leave it out with --ignore '" + pattern + "'";
+    return {"if this file is not meant to hold a scheme, leave it out with --ignore '" + pattern + "'"};
 }
 
 Inputs find_inputs(const std::vector<std::string>& paths, const std::vector<std::string>& ignored) {

@@ -19,7 +19,7 @@ enum class NameSays { scheme, not_a_scheme, nothing };
 [[nodiscard]] bool is_ignored(const std::string& path, const std::vector<std::string>& patterns);
 
 // What a user can do about a file that is an error and no scheme.
-[[nodiscard]] std::string advice_to_ignore(const std::string& path);
+[[nodiscard]] std::vector<std::string> advice_to_ignore(const std::string& path);
 
 struct Input {
     std::string path;

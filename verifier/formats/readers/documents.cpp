@@ -69,6 +69,8 @@ public:
     Schemes schemes_of(Datum& datum, std::size_t depth = 0) {
         limits::nesting.enforce(depth);
         try {
+            if (datum.member("certificate") != nullptr && datum.member("statement") != nullptr)
+                throw InputError("this is a certificate, and not a scheme: check it with check-certificate");
             return datum.kind == Datum::Kind::map ? in_map(datum, depth) : in_sequence(datum, depth);
         } catch (InputError& error) {
             if (error.place.line == 0)
