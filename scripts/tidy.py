@@ -1,4 +1,5 @@
-"""Runs clang-tidy on every source of a build, except those that passed before with the same inputs.
+"""Runs clang-tidy on every source of a build, in the pieces in which it is compiled, except
+ those that passed before with the same inputs.
 
 usage: tidy.py BUILD
 """
@@ -13,7 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PASSED = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "fmm-verify" / "clang-tidy"
-TIDY = ["clang-tidy", "--quiet", "--extra-arg=-Wno-unknown-warning-option"]
+TIDY = ["clang-tidy", "--quiet", "--extra-arg=-Wno-unknown-warning-option", f"--config-file={ROOT}/.clang-tidy"]
 
 
 def inputs_of(entry: dict[str, str], rules: bytes) -> str:
@@ -45,13 +46,13 @@ def main() -> int:
     entries = [
         entry
         for entry in json.loads((build / "compile_commands.json").read_text())
-        if build not in Path(entry["file"]).parents
+        if build not in Path(entry["file"]).parents or Path(entry["file"]).parent.name == "Unity"
     ]
     rules = (ROOT / ".clang-tidy").read_bytes() + subprocess.check_output([*TIDY, "--version"])
     PASSED.mkdir(parents=True, exist_ok=True)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = list(pool.map(lambda entry: passes(entry, build, rules), entries))
-    print(f"clang-tidy: {sum(results)} of {len(results)} sources are clean")
+    print(f"clang-tidy: {sum(results)} of {len(results)} pieces are clean")
     return 0 if results and all(results) else 1
 
 

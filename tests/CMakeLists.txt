@@ -10,7 +10,8 @@ target_compile_options(tests_common PUBLIC -O0) # the library does the work, and
 
 # Each folder of *_test.cpp files is one program, and each test_*.py is one test of the built commands.
 set(environment FMM_SOURCE=${PROJECT_SOURCE_DIR} FMM_BIN=${PROJECT_BINARY_DIR}/bin PYTHONDONTWRITEBYTECODE=1
-                PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/common FMM_SANITIZE=$<BOOL:${FMM_SANITIZE}>)
+                PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/common 
+                FMM_SANITIZE=$<OR:$<BOOL:${FMM_SANITIZE}>,$<BOOL:${FMM_SANITIZE_THREADS}>>)
 file(GLOB folders RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *)
 foreach(folder ${folders})
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)

@@ -56,14 +56,20 @@ def blas(path: Path, folder: Path) -> float:
 def small(folder: Path) -> None:
     nine, twelve = CORPUS / "perminov/9x9x9_m486_ZT.json", CORPUS / "lille/12x12x12_tensor.mpl"
     rows = []
+    start_up = median_time(verify("--version"), 101)
     for path, name, theirs in (
-        (nine, "dense loop in fractions", min(baseline("dense-fractions", nine) for _ in range(3))),
         (twelve, "BLAS, inexact", blas(twelve, folder)),
+        (nine, "sparse loop in integers", min(baseline("sparse-loop", nine) for _ in range(9))),
     ):
-        ours = median_time(verify(path), 301)
-        rows.append([f"`{path.name}`", name, duration(theirs), duration(ours), f"{theirs / ours:.1f}"])
-    rows.append(["`--version`, the floor", "", "", duration(median_time(verify("--version"), 301)), ""])
-    print_table("Small schemes", ["File", "Baseline", "Its arithmetic", "Our whole process", "Ratio"], rows)
+        runs = [figures(tool("brent", path)) for _ in range(31)]
+        reads, checks = (statistics.median(run[part] for run in runs) for part in ("reading", "checking"))
+        times = (theirs, checks, reads, start_up, median_time(verify(path), 101))
+        rows.append([f"`{path.name}`", name, *map(duration, times), f"{theirs / checks:.1f}"])
+    print_table(
+        "Small schemes",
+        ["File", "Baseline", "Its check", "Our check", "Reading", "Start-up", "Whole run", "Ratio of checks"],
+        rows,
+    )
     print_table(
         "The symbolic engine",
         ["File", "Triples", "Time", "Memory"],
@@ -118,6 +124,8 @@ def catalogue(folder: Path) -> None:
         "`verify-scheme`": verify(target),
         "`verify-scheme --report json`, with digests": verify("--report=json", target),
     }
+    if release := os.environ.get("FMM_RELEASE"):  # an earlier verify-scheme, to compare with
+        commands["The earlier release"] = [release, *verify(target)[1:]]
     # In turns, so that a slow spell of the machine falls on all alike.
     rounds = [[wall_time(command) for command in commands.values()] for _ in range(8)][1:]
     times = [statistics.median(column) for column in zip(*rounds)]

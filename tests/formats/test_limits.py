@@ -87,7 +87,7 @@ class LimitsTest(CommandTest):
         np.savez_compressed(self.folder / "ones.npz", u=ones, v=ones, w=ones)
         if SANITIZED:
             self.skip("a build without sanitizers")
-        self.assertIsNone(self.record("--jobs=1", "ones.npz", code=1, preexec_fn=capped(200))["failing_equations"])
+        self.assertIsNone(self.record("--jobs=1", "ones.npz", code=1, preexec_fn=capped(900))["failing_equations"])
         for name in ("slow-field.exp", "slow-laurent.exp"):
             self.refused(None, "work", name=self.shared(f"wanted/cases/exits/{name}"))
 

@@ -108,7 +108,7 @@ class NumpyTest(CommandTest):
         self.assert_error(self.pickled(pickle.dumps(Call(), protocol=3)), "io.open")
         self.assertFalse((self.folder / "made").exists())
         self.assert_error(self.pickled(pickle.dumps({1}, protocol=4)), "opcode 0x8")
-        self.assert_error(self.pickled(pickle.dumps([1, 2, 3], protocol=3)), "axis")
+        self.assert_error(self.pickled(pickle.dumps([1, 2, 3], protocol=3)), "expected an array")
 
     def compressed_rows(self, **changes):
         arrays = {"metadata_json": json.dumps({"tensor": [2, 2, 2], "rank": 7, "coefficient_field": "Q"})}

@@ -1,6 +1,7 @@
 // written/ holds Strassen's scheme as authors write it: in code, in papers and in notebooks.
 #include "tests/formats/samples.hpp"
 
+#include "verifier/support/strings.hpp"
 #include "verifier/verify/batch.hpp"
 
 #include <algorithm>

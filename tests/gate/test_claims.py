@@ -14,7 +14,8 @@ class Claims(GateTest):
         seven = json.dumps({key: DENSE[key] for key in "uvw"} | {"fields": ["F2", "F3"]})
         for name, holder, rival in (("2x2x2-7.json", seven, "2x2x2-8-mod3.exp"),
                                     ("2x2x2-7-mod2.json", seven, "2x2x2-8-mod3.exp"),
-                                    ("2x2x2-7-Z-mod2.exp", STRASSEN, "2x2x2-8-Z.exp")):
+                                    ("2x2x2-7-Z-mod2.exp", STRASSEN, "2x2x2-8-Z.exp"),
+                                    ("2x2x2-7-mod2.exp", STRASSEN, "2x2x2-8-Z.exp")):
             self.publish({name: holder})
             self.submit({rival: plain(2, 2, 2)})
             self.expect([f"{rival} accepted behind"])
@@ -27,11 +28,17 @@ class Claims(GateTest):
         (ruling,) = self.expect(["2x2x2-8-mod2-Z.exp accepted record"])
         self.assertEqual(ruling["gate"]["ring"], "Z")
 
+    def test_no_record_is_new_that_the_same_change_beats(self):
+        self.submit({"a.exp": plain(2, 2, 2), "b.exp": STRASSEN})
+        self.expect(["a.exp accepted behind", "b.exp accepted record"])
+
     def test_rings_and_additions_in_names(self):
         for name, contents, outcome in (
             ("2x2x2-7-F11.exp", "ring GF(2)\n" + ONLY_MOD_2, "rejected name"),
             ("2x2x2-7-F11.exp", STRASSEN, "accepted record"),
             ("1x2x2_m4_cr5_cn6.txt", SHARED_SUM, "accepted record"),
+            ("strassen_rank6.exp", STRASSEN, "rejected name"),
+            ("2x2x2_6mults.exp", STRASSEN, "rejected name"),
             ("1x2x2_m4_cr4_cn6.txt", SHARED_SUM, "rejected name"),
             ("1x2x2_m4_cr5_cn5.txt", SHARED_SUM, "rejected name"),
         ):

@@ -57,7 +57,7 @@ BOOST_AUTO_TEST_CASE(an_unknown_ring_is_met_only_by_a_scheme_that_holds_in_all) 
     BOOST_CHECK_EQUAL(outcome(with_keys(R"("ring": "quaternions")")), "valid true");
     BOOST_CHECK_EQUAL(outcome(with_keys(R"("ring": "quaternions")", "1", "Q")), "valid untested");
     for (const std::string& scheme :
-         {halves, std::string("(x*a11)*b11*c11/x"), std::string("(1+x)*a11*b11*c11")})
+         {halves, std::string("(x*a11)*b11*(c11/x)"), std::string("(1+x)*a11*b11*c11")})
         check_error("ring quaternions\n" + scheme, "1:1", "is unknown");
 }
 

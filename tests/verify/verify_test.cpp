@@ -2,6 +2,7 @@
 
 #include "verifier/formats/syntax/ring_names.hpp"
 #include "verifier/report/report.hpp"
+#include "verifier/support/strings.hpp"
 #include "verifier/verify/batch.hpp"
 #include "verifier/verify/spot_check.hpp"
 
@@ -11,7 +12,7 @@ using namespace verifier::testing;
 namespace {
 
 Result within(std::uint64_t steps, const std::string& text, VerifyOptions options = {}) {
-    options.check.work_limit = steps;
+    const Budget budget(steps);
     return verify_text(text, "f", options);
 }
 
@@ -44,10 +45,23 @@ BOOST_AUTO_TEST_CASE(counting_failures_draws_on_the_budget) {
     const std::string sum = "(a11+a12+a21+a22)*(b11+b12+b21+b22)*(c11+c12+c21+c22)";
     BOOST_CHECK(!within(200, sum).failing_equations);
     BOOST_CHECK(within(100'000, sum).failing_equations == 56U);
+    VerifyOptions options;
+    options.check.work_limit = 10;
+    BOOST_CHECK(contains(said(verify_text(strassen_exp, "f", options)), "error: past the limit of 10 steps"));
+    std::array<std::vector<std::string>, 3> entries; // constant factors take few steps, and fail everywhere
+    for (const std::size_t factor : all_factors)
+        for (int k = 0; k < 1024; ++k)
+            entries[factor].push_back("abc"[factor] + ("_" + std::to_string(k / 32 + 1)) + "_" +
+                                      std::to_string(k % 32 + 1));
+    options.check.work_limit = 1'000'000;
+    BOOST_CHECK(contains(said(verify_text("(" + join(entries[0], "+") + ")*(" + join(entries[1], "+") +
+                                              ")*(" + join(entries[2], "+") + ")",
+                                          "f", options)),
+                         "counting the others is past the limit of 1000000 steps"));
 }
 
 BOOST_AUTO_TEST_CASE(what_no_verdict_needs_is_left_out_past_the_budget) {
-    const std::string text = "(7^500*a11)*b11*c11/7^500";
+    const std::string text = "(7^500*a11)*b11*(c11/7^500)";
     std::uint64_t steps = 1000;
     while (within(steps, text).verdict != Verdict::valid)
         steps += steps / 64;
@@ -72,8 +86,8 @@ BOOST_AUTO_TEST_CASE(the_report_says_what_was_found_and_where) {
              {"\n(1+x^2)*a11*b11*c11",
               "f: approximate: 1x1x1 in 1 product over Q[x,1/x] (from the coefficients); right only in the "
               "limit x -> 0: a border-rank scheme, with an error of order x^2\n"},
-             {"(x*a11)*b11*c11/x", "f: valid: 1x1x1 in 1 product over Q[x,1/x] (from the coefficients); "
-                                   "holds in every ring, for every invertible value of x\n"},
+             {"(x*a11)*b11*(c11/x)", "f: valid: 1x1x1 in 1 product over Q[x,1/x] (from the coefficients); "
+                                     "holds in every ring, for every invertible value of x\n"},
              {"(i*a11)*(-i*b11)*c11", "f: valid: 1x1x1 in 1 product over Q(i) (from the coefficients); holds "
                                       "in every algebra over Q(i)\n"},
              {"(x/x*a11)*b11*c11",
@@ -113,7 +127,7 @@ BOOST_AUTO_TEST_CASE(show_prints_a_scheme_that_reads_the_same) {
     const std::string shown = understood_report(result);
     for (const char* part : {"A is 2x2", "Checked over Q", "W indexed like C transposed",
                              "Claim (line 2), true: 7 products", "Seven products"})
-        BOOST_CHECK_MESSAGE(contains(shown, part), part << " in " << shown);
+        BOOST_CHECK_MESSAGE(contains(said(result), part), part << " in " << shown);
     check_is_strassen(verify_text(shown));
 }
 

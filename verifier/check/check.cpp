@@ -2,7 +2,6 @@
 
 #include "verifier/check/brent/brent.hpp"
 #include "verifier/check/symbolic.hpp"
-#include "verifier/support/budget.hpp"
 
 namespace verifier {
 namespace {
@@ -46,7 +45,7 @@ const Engines& real_engines() {
 
 Finding check(const Scheme& scheme, const Ring& ring, const CheckOptions& options, const Engines& engines) {
     scheme.validate();
-    const Budget budget(options.work_limit);
+
     Finding finding;
     for (std::size_t t = 0; t < scheme.rank(); ++t) {
         const Rational scale = content(scheme.products[t]);

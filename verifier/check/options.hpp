@@ -17,8 +17,9 @@ struct CheckOptions {
     Engine engine = Engine::brent;
     unsigned jobs = 1;
     std::size_t equations_to_list = 5;
-    std::uint64_t work_limit = limits::work.most;
-    std::optional<VectorTarget> target;                                // default: the widest that runs here
+    std::uint64_t work_limit =
+        limits::work.most;              // on the brent engine's steps, and on the equations that it counts
+    std::optional<VectorTarget> target; // default: the widest that runs here
     std::function<void(std::size_t done, std::size_t total)> progress; // called by one thread at a time
 };
 

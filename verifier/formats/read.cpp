@@ -6,6 +6,7 @@
 #include "verifier/formats/readers/detect.hpp"
 #include "verifier/formats/syntax/language.hpp"
 #include "verifier/formats/syntax/title.hpp"
+#include "verifier/support/budget.hpp"
 
 #include <map>
 
@@ -92,6 +93,14 @@ Schemes read_bytes_as(std::string bytes, const std::string& named, Context& cont
     return schemes;
 }
 
+// A file's budget grows with its own size, so what it inflates to draws on it.
+std::string inflated(std::string bytes) {
+    const std::size_t stored = bytes.size();
+    bytes = decompressed(std::move(bytes));
+    Budget::spend(std::uint64_t{bytes.size() > stored ? 400U : 0U} * bytes.size());
+    return bytes;
+}
+
 // Schemes are told apart by their names.
 void give_names(Schemes& schemes) {
     std::map<std::string, std::size_t> seen;
@@ -111,7 +120,7 @@ void give_names(Schemes& schemes) {
 
 Scanner open_part(const std::string& path, Context& context) {
     try {
-        Scanner scanner(context.source->keep(Text(path, decompressed(context.load(path)))));
+        Scanner scanner(context.source->keep(Text(path, inflated(context.load(path)))));
         scanner.comments = &context.comments;
         placing_errors(scanner, [&] { read_title(scanner, context); });
         return scanner;
@@ -134,7 +143,7 @@ std::vector<Stated> state_schemes(const std::string& path, std::string bytes, co
                                   const Loader& load) {
     Context context(load, path);
     try {
-        Schemes schemes = read_bytes_as(decompressed(std::move(bytes)), format, context);
+        Schemes schemes = read_bytes_as(inflated(std::move(bytes)), format, context);
         require(!schemes.empty(), "a reader gives a scheme or an error");
         give_names(schemes);
         for (Stated& stated : schemes) {

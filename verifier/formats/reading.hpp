@@ -29,6 +29,7 @@ struct Symbol {
 struct Unread {
     std::string what;
     Place place;
+    bool is_routine = false; // such as an import, which could claim nothing
 };
 
 struct Reading {

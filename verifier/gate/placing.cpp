@@ -95,8 +95,15 @@ void Placing::place(Ruling& ruling, const Entry& entry) {
             fmt::format("the policy asks for {} the record for {} over {}, which is {} in {}",
                         *margin == 0 ? "no more products than" : fmt::format("{} fewer than", *margin),
                         sorted(entry.shape).to_string(), ring.name(), best->rank, best->title()));
-    else
-        ruling.placement = placement;
+    if (ruling.outcome != Outcome::accepted)
+        return;
+    // The policy's margin is on the catalogue, but no record is new that the same submission beats.
+    if (const std::optional<Entry> better = submitted_.best(entry.shape, ring);
+        standing == Standing::record && better && better->rank < entry.rank) {
+        placement = {Standing::behind, Ring(ring), better};
+        ruling.message = describe(placement, entry, has_base_);
+    }
+    ruling.placement = placement;
 }
 
 std::optional<Entry> Placing::best_afterwards(Shape shape, const Ring& ring) {

@@ -88,6 +88,12 @@ void add_untested(std::vector<std::string>& lines, const Result& result, bool ex
                                                  : "the claim " + claim.what + " (" + claim.why + ")");
     if (!untested.empty())
         lines.push_back("untested: " + first_of(untested, 24, explain));
+    std::vector<std::string> unread;
+    for (const Unread& part : result.unread)
+        if (!part.is_routine && result.verdict != Verdict::invalid)
+            unread.push_back(part.what);
+    if (!unread.empty())
+        lines.push_back("unread: " + first_of(unread, 4, explain));
 }
 
 } // namespace

@@ -14,6 +14,11 @@ public:
     using LimitError::LimitError;
 };
 
+inline void hold_to(std::uint64_t most_steps, double steps) {
+    if (steps > static_cast<double>(most_steps))
+        throw OverBudget(limits::Limit{most_steps, limits::work.what}.refusal());
+}
+
 // While it lives, this thread's work draws on it, and on any budget that was already in force.
 class Budget {
 public:

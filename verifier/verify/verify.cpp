@@ -239,7 +239,7 @@ Result verify_reading(const std::string& path, Reading reading, const VerifyOpti
     try {
         if (reading.error)
             throw InputError(*reading.error);
-        const Budget budget(options.check.work_limit);
+        const Budget budget(limits::work.most);
         const auto evidence = std::make_shared<Evidence>(Evidence{std::move(reading)});
         Judge(result, *evidence, options, other_reading).run();
         if (options.evidence)

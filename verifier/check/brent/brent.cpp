@@ -62,11 +62,13 @@ public:
         std::size_t done = 0;
         const std::size_t boxes = std::size_t{tiles} * stacks;
         parallel_for(boxes, jobs, [&](std::size_t box) {
-            const std::optional<Residual> found = sum_box(part_of(plan_.slices, slice_lines, box % stacks),
-                                                          part_of(plan_.rows, row_lines, box / stacks));
+            const std::optional<Residual> found =
+                sum_box(part_of(plan_.slices, slice_lines, box % stacks),
+                        part_of(plan_.rows, row_lines, box / stacks), options.work_limit);
             const std::lock_guard guard(lock);
             if (found)
                 residual.merge(*found);
+            hold_to(options.work_limit, static_cast<double>(residual.failing - tensor_.left_out.failing));
             ++done;
             if (options.progress)
                 options.progress(done, boxes);
@@ -93,7 +95,7 @@ private:
         return ranges;
     }
 
-    [[nodiscard]] std::optional<Residual> sum_box(Range slices, Range rows) const {
+    [[nodiscard]] std::optional<Residual> sum_box(Range slices, Range rows, std::uint64_t work_limit) const {
         const std::vector<Range> ranges = ranges_within(rows);
         if (std::all_of(ranges.begin(), ranges.end(), [](Range range) { return range.begin == range.end; }))
             return std::nullopt;
@@ -118,6 +120,7 @@ private:
             if (!tally)
                 tally.emplace(scheme_, tensor_, plan_, ring_);
             tally->add_rows(slice, rows.begin, sums.data(), row_cells_, live);
+            hold_to(work_limit, static_cast<double>(tally->failing()));
             if ((slice + 1) % plan_.slices.line_length == 0)
                 for (std::size_t row = 0; row < live.size(); ++row)
                     if (std::exchange(live[row], 0) != 0)
@@ -138,8 +141,10 @@ private:
     const std::size_t row_cells_;
 };
 
-void enforce_limits(const IntegerTensor& tensor, const Plan& plan) {
-    Budget::spend(static_cast<double>(plan.steps) * static_cast<double>(weight_of_a_step(tensor)));
+void enforce_limits(const IntegerTensor& tensor, const Plan& plan, std::uint64_t work_limit) {
+    const double steps = static_cast<double>(plan.steps) * static_cast<double>(weight_of_a_step(tensor));
+    hold_to(work_limit, steps);
+    Budget::spend(steps);
     limits::brent_memory.enforce(tensor.factors[plan.slices.factor].indices.size() *
                                  (tensor.bound.bits() / 64) * 8);
 }
@@ -151,7 +156,7 @@ Residual brent_residual(const Scheme& scheme, const Ring& ring, const IntegerTen
     require(tensor.layers == 1 || plan.lanes.factor == factor_w, "layers lie along the lanes");
     require(ring.kind() != Ring::Kind::residues || ring.inverts(tensor.denominator),
             "the ring inverts the common denominator");
-    enforce_limits(tensor, plan);
+    enforce_limits(tensor, plan, options.work_limit);
     const VectorTarget target = options.target.value_or(available_targets().back());
     if (holds_every_integer_up_to<std::uint16_t>(tensor.bound))
         return Sweep<std::uint16_t>(scheme, ring, tensor, plan, target).run(options);

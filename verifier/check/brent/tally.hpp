@@ -39,6 +39,8 @@ public:
         }
     }
 
+    [[nodiscard]] std::uint64_t failing() const { return residual_.failing; }
+
     [[nodiscard]] Residual finish() && {
         residual_.content = Rational(common_, tensor_.denominator);
         return std::move(residual_);

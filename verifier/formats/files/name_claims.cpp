@@ -55,6 +55,9 @@ std::optional<Shape> take_shape(std::string_view& word, bool compact) {
 
 // The rank that comes straight after the shape: in the rest of its word, or as the next.
 std::optional<std::uint32_t> adjacent_rank(std::string_view rest, std::string_view next_word) {
+    for (const std::string_view unit : {"mults", "mult", "muls", "products"})
+        if (next_word.ends_with(unit))
+            next_word.remove_suffix(unit.size());
     return rest.empty() ? number_after(next_word, {"", "m", "r", "rank"})
                         : number_after(rest, {"m", "r", "rank"});
 }
@@ -121,6 +124,8 @@ NameClaims claims_in_name(std::string_view path) {
     words.emplace_back(); // so that each word has a next
     NameClaims claims;
     find_shape_and_rank(words, claims);
+    for (std::size_t at = 0; at + 1 < words.size() && !claims.rank; ++at)
+        claims.rank = number_after(words[at] == "rank" ? "rank" + words[at + 1] : words[at], {"rank"});
     for (std::size_t at = 0; at + 1 < words.size(); ++at) {
         const std::string& word = words[at];
         if (word.size() > 1 || at != 0) // z.exp is only a short name

@@ -85,7 +85,12 @@ bool has_entries(std::string_view line) {
     std::erase(tight, ' ');
     const bool has_factors = tight.find(")*(") != tight.npos || tight.find(")(") != tight.npos;
     const bool has_arithmetic = line.find_first_of("*+=(") != line.npos;
-    const bool sums_letters = has_factors && tight.find("(a+") != tight.npos;
+    bool sums_letters = false; // as in p2 = (a+b)*h
+    for (std::size_t at = 0; at + 4 < tight.size() && tight.find('=') != tight.npos; ++at)
+        sums_letters |= tight[at] == '(' && (tight[at + 2] == '+' || tight[at + 2] == '-') &&
+                        tight[at + 4] == ')' && std::min(tight[at + 1], tight[at + 3]) >= 'a' &&
+                        std::max(tight[at + 1], tight[at + 3]) <= 'h';
+    sums_letters |= has_factors && tight.find("(a+") != tight.npos;
     return sums_letters || (has_factors && count >= 3) ||
            (has_arithmetic && (has_pair("a", "b") || has_pair("n", "m") || has_pair("c", "m") ||
                                (stems.contains("a") && count >= 2))) ||
@@ -96,7 +101,8 @@ bool has_entries(std::string_view line) {
 // Whether a text has anything that a damaged scheme would still have.
 bool has_part_of_a_scheme(std::string_view text) {
     const std::string lower = to_lower(text);
-    for (const char* sign : {"triadset", "triad(", "sparsearray[", "git-lfs", "lrp:=", "mul:=", "\nbini "})
+    for (const char* sign : {"triadset", "triad(", "sparsearray[", "git-lfs", "array([np.array([", "{a}_{",
+                             "lrp:=", "mul:=", "\nbini "})
         if (lower.find(sign) != lower.npos)
             return true;
     std::size_t rows = 0;
@@ -112,7 +118,8 @@ bool has_part_of_a_scheme(std::string_view text) {
 bool has_keys_of_a_scheme(const Datum& datum) {
     const std::string key = to_lower(datum.key);
     if (is_among(key, "u v w u_sparse u_a z2 scheme_type factors decomposition") ||
-        (datum.member("n") != nullptr && datum.member("m") != nullptr))
+        (datum.member("n") != nullptr && datum.member("m") != nullptr) ||
+        (datum.member("a") != nullptr && datum.member("b") != nullptr && datum.member("c") != nullptr))
         return true;
     const auto is_row = [](const Datum& item) {
         return item.is_sequence() &&

@@ -41,6 +41,14 @@ std::size_t entries_named(std::string_view text, const Function& function, bool 
     return std::min(names[0].size(), names[1].size());
 }
 
+// Whether it multiplies sums, more than once, whatever their terms are called.
+bool multiplies_sums(std::string_view text) {
+    std::string tight(text);
+    std::erase(tight, ' ');
+    std::replace(tight.begin(), tight.end(), '@', '*');
+    return tight.find(")*(") != tight.rfind(")*(");
+}
+
 class CodeReader {
 public:
     CodeReader(Language language, const Scanner& scanner, Context& context)
@@ -53,12 +61,13 @@ public:
         const Scanner outside = scanner_of(start_, true);
         std::vector<std::string_view> others;
         const bool may_have_literals = has_literal(outside.rest());
-        Schemes schemes = may_have_literals ? literals_in(outside, language_, context_, others) : Schemes();
+        Schemes schemes =
+            may_have_literals ? literals_in(outside, language_, context_, functions_, others) : Schemes();
         std::vector<const Function*> passed;
         for (const Function& function : functions_) {
             std::vector<std::string_view> ignored;
             Schemes found = has_literal(function.body)
-                                ? literals_in(scanner_of(function.body), language_, context_, ignored)
+                                ? literals_in(scanner_of(function.body), language_, context_, {}, ignored)
                                 : Schemes();
             for (Stated& stated : found) {
                 stated.name = std::string(function.name) + (stated.name.empty() ? "" : "/" + stated.name);
@@ -76,7 +85,9 @@ public:
         const bool is_the_only_one =
             !has_arrays && passed.size() == 1 && !works_on_entries(outside.rest(), {});
         std::erase_if(passed, [&](const Function* function) {
-            const bool is_a_scheme = is_the_only_one || works_on_entries(function->body, *function);
+            const bool is_a_scheme =
+                is_the_only_one || works_on_entries(function->body, *function) ||
+                (!has_arrays && function->parameters.size() >= 2 && multiplies_sums(function->body));
             if (is_a_scheme)
                 schemes.push_back(function_as_scheme(*function));
             return is_a_scheme;
@@ -141,8 +152,25 @@ private:
         for (const Function& other : functions_)
             if (&other != &function)
                 listing.other_functions.push_back(other.name);
+        for (const char* name : {"dot", "matmul", "sqrt"})
+            if (start_.find(std::string(" as ") + name) != start_.npos)
+                listing.other_functions.emplace_back(name);
         parse_statements(scanner, context_, listing);
         return program_of(std::move(listing), scanner, context_);
+    }
+
+    void refuse_other_meanings(const Function& function) const {
+        for (const Function& other : functions_)
+            if (&other > &function && other.name == function.name && lines_end_statements(language_))
+                context_.source->fail(other.name.data(), in_quotes(other.name) + " is defined again");
+        const std::string_view before =
+            trimmed({start_.data(), std::max(start_.data(), function.whole.data())});
+        const std::string_view line = trimmed(before.substr(before.rfind('\n') + 1));
+        const std::string_view decorator = line.substr(0, line.find('('));
+        if (line.starts_with('@') && !is_among(decorator.substr(decorator.find_last_of("@.") + 1),
+                                               "staticmethod classmethod jit njit no_grad Override"))
+            context_.source->fail(line.data(),
+                                  "nothing is run, and this decorator could change the function");
     }
 
     Stated function_as_scheme(const Function& function) {
@@ -152,6 +180,7 @@ private:
                 context_.source->fail(
                     function.name.data(),
                     "a parameter that is a pattern is not read: unpack it in the function's body");
+            refuse_other_meanings(function);
             stated = listing_in(scanner_of(function.body), function);
         } catch (const InputError& error) {
             stated.error = error;
@@ -188,7 +217,9 @@ private:
                                  "keep one scheme in the file, or put each in a function",
                                  place);
             context_.common.unread.push_back(
-                {"the line " + in_quotes(trimmed(statement.substr(0, statement.find('\n')))), place});
+                {"the line " + in_quotes(trimmed(statement.substr(0, statement.find('\n')))), place,
+                 is_among(statement.substr(0, statement.find_first_of(" (")),
+                          "import from use using package print } ```")});
         }
     }
 

@@ -206,6 +206,7 @@ private:
         if (datum.kind == Datum::Kind::map && depth < limits::nesting.most) {
             const Members members(datum, context_);
             return !factor_keys_in(members).empty() || has_own_factors(members) ||
+                   are_two_factors(members.find("a"), members.find("b")) ||
                    std::any_of(datum.items.begin(), datum.items.end(),
                                [&](Datum& member) { return may_hold_schemes(member, depth + 1); });
         }
@@ -218,7 +219,8 @@ private:
             return datum.value.number.is_zero(); // a script marks those that start like three matrices
         if (depth_of(datum) < 3)
             return false;
-        if (wrapper_ != Wrapper::script || datum.length() == 3)
+        if (wrapper_ != Wrapper::script || datum.length() == 3 ||
+            (datum.length() == 2 && !datum.array && are_two_factors(&datum.items[0], &datum.items[1])))
             return true;
         try {
             const std::vector<Arrays> cuts = cuts_of(datum, context_);
@@ -226,6 +228,14 @@ private:
         } catch (const InputError&) {
             return true;
         }
+    }
+
+    // Two tables with a row for each product, unlike two matrices to test with, cannot be multiplied.
+    static bool are_two_factors(const Datum* left, const Datum* right) {
+        if (left == nullptr || right == nullptr || depth_of(*left) != 2 || left->length() != right->length())
+            return false;
+        const std::uint64_t columns = left->array ? left->array->axes[1] : left->items[0].length();
+        return columns != right->length() && std::min<std::uint64_t>(columns, right->length()) >= 4;
     }
 
     static bool has_own_factors(const Members& members) {
@@ -249,7 +259,10 @@ private:
             const Arrays arrays{array_of(*members.find(keys[0]), context_),
                                 array_of(*members.find(keys[1]), context_),
                                 array_of(*members.find(keys[2]), context_)};
-            return wrapper_ == Wrapper::script ? could_be_a_scheme(arrays) : fit_a_shape(arrays);
+            return wrapper_ == Wrapper::script
+                       ? could_be_a_scheme(arrays) ||
+                             are_two_factors(members.find(keys[0]), members.find(keys[1]))
+                       : fit_a_shape(arrays);
         } catch (const InputError&) {
             return depth >= 2;
         }

@@ -1,5 +1,6 @@
 #include "verifier/formats/readers/listing.hpp"
 
+#include "verifier/formats/readers/code_rules.hpp"
 #include "verifier/formats/readers/entries.hpp"
 #include "verifier/formats/readers/evaluator.hpp"
 #include "verifier/formats/readers/variables.hpp"
@@ -25,7 +26,8 @@ Reference position_in(const Elements& list, std::size_t at) {
 class ListingReader : public Evaluator {
 public:
     ListingReader(Listing listing, const Scanner& scanner, Context& context)
-        : Evaluator(scanner.text(), context), listing_(std::move(listing)), scanner_(scanner) {}
+        : Evaluator(scanner.text(), context), listing_(std::move(listing)), scanner_(scanner),
+          rules_(listing_, source, program) {}
 
     Stated read() {
         put_in_order(listing_, source);
@@ -49,6 +51,7 @@ protected:
         const std::string_view key = key_of(text, source);
         if (const auto known = variables_.find(key); known != variables_.end()) {
             known->second.is_used = true;
+            rules_.see_use(known->second.value, text.data());
             return recalled(known->second.value, name);
         }
         if (const auto known = inputs_.find(key); known != inputs_.end())
@@ -85,6 +88,12 @@ protected:
         return multiply(left, right, node.start, nullptr);
     }
 
+    Value multiply(const Value& left, const Value& right, const char* start,
+                   const char* right_start) override {
+        rules_.see_product(start, right_start);
+        return Evaluator::multiply(left, right, start, right_start);
+    }
+
 private:
     struct Variable {
         Value value;
@@ -107,6 +116,7 @@ private:
     }
 
     Program::Value input(std::size_t factor, const Reference& reference, std::string_view name) {
+        rules_.see_entry(factor, reference, name.data());
         return program.input(factor, entries_.add(factor, reference, name, name.data()));
     }
 
@@ -131,9 +141,14 @@ private:
         } else if (list) {
             assign_elements(stem, *list);
         } else {
-            if (statement.kind == Statement::Kind::update)
+            const bool updates = statement.kind == Statement::Kind::update;
+            if (updates)
                 start_from_zero(statement.target);
-            assign(target.text, stored(statement.value), source[statement.value].start);
+            const Value value = stored(statement.value);
+            if (const auto old = variables_.find(key_of(target.text, source)); updates)
+                rules_.see_update(old == variables_.end() ? evaluate(statement.target) : old->second.value,
+                                  target.start);
+            assign(target.text, value, source[statement.value].start);
         }
     }
 
@@ -143,7 +158,9 @@ private:
         const std::optional<Reference> reference = reference_in(name);
         if (!reference || variables_.contains(key_of(name, source)) || storage_.contains(reference->stem) ||
             storage_.contains(name) ||
-            (to_lower(reference->stem) != matrices_.stems[factor_w] && reference->stem != output_parameter()))
+            (to_lower(reference->stem) != matrices_.stems[factor_w] &&
+             reference->stem != output_parameter()) ||
+            (!listing_.function.name.empty() && reference->stem != output_parameter()))
             return;
         assign(name, {source.add_number(0, name.data())}, name.data());
         if (!std::exchange(accumulates_, true))
@@ -185,7 +202,7 @@ private:
 
     void forget(std::string_view stem) {
         if (arrays_.contains(stem) || variables_.contains(stem) ||
-            (is_code(listing_.language) && is_parameter(stem) && matrices_.input(stem)))
+            (is_code(listing_.language) && is_parameter(stem)))
             source.fail(stem.data(), in_quotes(stem) + " is made anew, and its values are lost");
     }
 
@@ -269,6 +286,7 @@ private:
             (row && (row->style != Style::brackets || row->count != 1 || names->columns != 0)))
             source.fail(start,
                         "only a list, a matrix, its row or its ravel() can be unpacked: nothing is run");
+        rules_.see_entry(*factor, {row ? row->stem : whole, Style::position}, start);
         name_entries(*factor, *names, row);
     }
 
@@ -351,38 +369,26 @@ private:
                         in_quotes(variable->name) + " is an input, and cannot be assigned");
     }
 
-    // In C, 1/2 is 0; and integers lose a half in most languages.
-    void refuse_integer_division() const {
-        const auto is_whole = [&](NodeId id) {
-            return source[id].kind == Node::Kind::number && all_digits(source[id].text);
-        };
-        std::vector<NodeId> waiting;
-        for (const Statement& statement : listing_.statements)
-            waiting.push_back(statement.value);
-        while (!waiting.empty() &&
-               (listing_.language == Language::c || listing_.language == Language::rust)) {
-            const NodeId id = waiting.back();
-            waiting.pop_back();
-            const std::vector<NodeId> children =
-                source[id].kind == Node::Kind::constant ? std::vector<NodeId>() : source.children(id);
-            for (std::size_t k = 0;
-                 source[id].kind == Node::Kind::product && k < children.size() && is_whole(children[k]); ++k)
-                if (source[children[k]].inverted)
-                    source.fail(source[id].start,
-                                "in this language a division of whole numbers is rounded: write 1.0/2");
-            waiting.insert(waiting.end(), children.begin(), children.end());
+    // "scale = 2" may be meant for the reader, and not for the program.
+    void name_unused_constants() {
+        std::map<std::size_t, std::string_view> unused;
+        for (const auto& [key, variable] : variables_)
+            if (variable.value.constant != 0 && !variable.is_used && !variable.reference)
+                unused[variable.turn] = variable.name;
+        for (const auto& [turn, name] : unused) {
+            if (is_among(to_lower(name), "scale mod modulus denominator divisor characteristic"))
+                source.fail(name.data(),
+                            in_quotes(name) + " is never used, and could be meant to change the scheme");
+            listing_.stated.unread.push_back(
+                {"the constant " + in_quotes(name), source.place_of(name.data())});
         }
-        for (const Scalar& weight : program.weights)
-            if (listing_.integer_type != nullptr && (weight.has_symbol() || !weight.content().is_integer()))
-                source.fail(listing_.integer_type,
-                            "values of this type are whole numbers, and the program divides them");
     }
 
     Stated finish() {
         refuse_assigned_inputs();
-        refuse_integer_division();
         const std::vector<const Variable*> found = results();
         for (const Variable* result : found) {
+            rules_.see_result(*result->reference, result->value, result->name.data());
             const Program::Value step =
                 output_step(result->value, Program::of_products, result->value_start,
                             "not bilinear: this entry of the result is no sum of products");
@@ -406,6 +412,7 @@ private:
             scanner_.fail(body.lines.empty() ? "no scheme found: there are no products"
                                              : "no entry of the result, such as c11, is assigned");
         entries_.finish(body, source);
+        rules_.finish(body, returned_);
         std::set<std::pair<std::uint32_t, std::uint32_t>> places;
         for (std::size_t k = 0; k < found.size(); ++k)
             if (const Label& label = body.labels[program.outputs[k].entry];
@@ -418,6 +425,7 @@ private:
                 body.layouts[factor].order = Layout::Order::by_columns;
         body.not_bilinear = not_bilinear;
         body.program = std::move(program);
+        name_unused_constants();
         Stated stated = stated_as(std::move(body), {});
         stated.add(listing_.stated);
         stated.symbols = std::move(symbols);
@@ -429,6 +437,7 @@ private:
 
     Listing listing_;
     const Scanner& scanner_;
+    CodeRules rules_;
     Matrices matrices_;
     Entries entries_;
     std::unordered_map<std::string_view, Variable> variables_;

@@ -25,6 +25,11 @@ public:
             if (!scanner_.accept(':') && !scanner_.accept(';') && !scanner_.accept(','))
                 read_statement();
         const std::size_t triad_sets = schemes_.size();
+        if (triad_sets == 1 && of_a_.size() == 2 &&
+            of_b_.size() == 2) // other tools take the shape from these
+            for (const std::uint64_t inner : std::set{of_a_[1], of_b_[0]})
+                schemes_[0].claims.push_back(
+                    {claim::HasShape{shape_within_limits(of_a_[0], inner, of_b_[1])}, {context_.file}});
         if (!arrays_.items.empty())
             for (Stated& stated : schemes_in(arrays_, Wrapper::script, context_))
                 schemes_.push_back(std::move(stated));
@@ -51,7 +56,7 @@ private:
 
     void pass_over(const char* start) {
         context_.common.unread.push_back(
-            {"the statement " + in_quotes({start, scanner_.at}), scanner_.text().place_at(start)});
+            {"the statement " + in_quotes({start, scanner_.at}), scanner_.text().place_at(start), true});
     }
 
     void read_statement() {
@@ -79,7 +84,11 @@ private:
             schemes_.back().name = target.empty() ? std::to_string(schemes_.size()) : target;
         } else if (target.empty() ? is_among(function, "map with simplify") && scanner_.skip_space() == '('
                                   : function == "matrix" && declares_unknowns()) {
+            const char* const arguments = scanner_.at;
             skip_call();
+            if (const std::string_view call(arguments, scanner_.at); target == "A" || target == "B")
+                (target == "A" ? of_a_ : of_b_) =
+                    sizes_in(call.substr(0, call.find(',', call.find(',') + 1)));
             read_modulus();
             return pass_over(start);
         } else if (function == "restart" || (!target.empty() && called == target)) {
@@ -211,7 +220,8 @@ private:
     Scanner& scanner_;
     Context& context_;
     Schemes schemes_;
-    std::set<std::string_view> assigned_; // the names that hold data
+    std::vector<std::uint64_t> of_a_, of_b_; // the sizes of the matrices of unknowns
+    std::set<std::string_view> assigned_;    // the names that hold data
     Datum arrays_{.kind = Datum::Kind::map};
     Listing listing_;
 };

@@ -1,5 +1,6 @@
 #include "verifier/formats/readers/script.hpp"
 
+#include "verifier/formats/readers/changes.hpp"
 #include "verifier/formats/readers/documents.hpp"
 #include "verifier/formats/syntax/literal.hpp"
 #include "verifier/formats/syntax/statements.hpp"
@@ -41,37 +42,10 @@ bool starts_like_three_matrices(std::string_view text) {
            text.find(" for ") == text.npos && std::count_if(text.begin(), text.end(), is_digit) >= 12;
 }
 
-// Whether a statement assigns to the name or to a part of it, or calls a method of it for its effect.
-bool changes(std::string_view statement, std::string_view name) {
-    std::size_t assignment = 0;
-    int depth = 0;
-    for (std::size_t at = 0; at < statement.size(); ++at) {
-        depth += statement[at] == '(' || statement[at] == '['   ? 1
-                 : statement[at] == ')' || statement[at] == ']' ? -1
-                                                                : 0;
-        if (statement[at] == '=' && depth == 0 && statement.substr(at + 1, 1) != "=" &&
-            (at == 0 || std::string_view("=!<>").find(statement[at - 1]) == statement.npos))
-            assignment = at;
-    }
-    for (std::size_t at = 0; (at = statement.find(name, at)) != statement.npos; at += name.size()) {
-        const std::string_view before = statement.substr(0, at);
-        const std::string_view after = statement.substr(at + name.size());
-        if ((at != 0 && (is_name_character(before.back()) || before.back() == '.')) ||
-            (!after.empty() && is_name_character(after[0])))
-            continue;
-        const bool leads = trimmed(before).empty() || trimmed(before).ends_with(':') ||
-                           is_among(trimmed(before), "del global");
-        if (at < assignment || (leads && !trimmed(after).empty() && !after.starts_with(".shape")) ||
-            before.ends_with("out=") || (!trimmed(before).empty() && leads))
-            return true;
-    }
-    return false;
-}
-
 class Script {
 public:
-    Script(Scanner& scanner, Language language, Context& context)
-        : scanner_(scanner), language_(language), context_(context) {}
+    Script(Scanner& scanner, Language language, Context& context, const std::vector<Function>& functions)
+        : scanner_(scanner), language_(language), context_(context), functions_(functions) {}
 
     Schemes read(std::vector<std::string_view>& others) {
         while (skip_separators(scanner_) != '\0') {
@@ -130,13 +104,10 @@ private:
                 if (names.size() >= 1 && member.key.size() == names[0].size() && member.key != names[0] &&
                     !is_name_of_one(names[0]))
                     names.push_back(member.key);
-        for (const std::string_view statement : others_)
-            for (const std::string_view name : names)
-                if (!stated.error && changes(statement, name))
-                    stated.error =
-                        InputError("this changes " + in_quotes(name) +
-                                       ", and nothing is run: save the arrays as they are in the end",
-                                   context_.source->place_of(statement.data()));
+        if (const auto change = first_change(others_, functions_, names); change && !stated.error)
+            stated.error = InputError("this changes " + in_quotes(change->name) +
+                                          ", and nothing is run: save the arrays as they are in the end",
+                                      context_.source->place_of(change->statement.data()));
     }
 
     [[nodiscard]] bool is_name_of_one(std::string_view name) const { return triples_.contains(name); }
@@ -167,6 +138,7 @@ private:
             }
             if (value.at < end && !trimmed({value.at, end}).empty())
                 value.fail("this changes the array, and nothing is run");
+            refuse_other_declaration({statement.data(), text.data()}, read, text);
             datum = std::move(read);
             rings_.insert(rings_.end(), parser.rings.begin(), parser.rings.end());
         } catch (const LimitError&) {
@@ -184,7 +156,7 @@ private:
         }
         if (datum.kind == Datum::Kind::list &&
             (datum.items.empty() || datum.items[0].kind == Datum::Kind::number) &&
-            to_lower(name) != "weights")
+            !is_among(to_lower(name), "weights lambdas signs shape"))
             return false;
         if (datum.kind == Datum::Kind::list && datum.items.size() == 3)
             triples_.insert(name);
@@ -197,8 +169,29 @@ private:
         return true;
     }
 
+    // C fills an array up with zeros, and rounds what it puts in one of integers.
+    void refuse_other_declaration(std::string_view head, const Datum& datum, std::string_view text) const {
+        NumberTypes types;
+        types.note(head.substr(
+            0, language_ == Language::c
+                   ? head.substr(0, head.find_first_of("[=")).find_last_of(' ', head.find_first_of("[=") - 2)
+                   : 0));
+        const bool has_fractions = text.find_first_of("./") != text.npos;
+        if ((types.integer != nullptr && has_fractions) ||
+            (types.truth != nullptr && (has_fractions || text.find_first_of("-23456789") != text.npos)))
+            scanner_.fail_at(head.data(), "a value that is stored in this type is rounded");
+        const Datum* part = &datum;
+        for (const std::uint64_t size : language_ == Language::c
+                                            ? sizes_in(trimmed(head.substr(0, head.find('='))))
+                                            : std::vector<std::uint64_t>()) {
+            if (part->kind != Datum::Kind::list || part->items.size() != size || size == 0)
+                scanner_.fail_at(head.data(), "this array does not have the size with which it is declared");
+            part = part->items.data();
+        }
+    }
+
     static bool has_two_axes(std::string_view text) {
-        const std::size_t inner = text.find('[', text.find('[') + 1);
+        const std::size_t inner = text.find_first_of("[{", text.find_first_of("[{") + 1);
         return inner != text.npos && text.find_first_of("0123456789") > inner &&
                text.find(" for ") == text.npos && text.find_first_of("0123456789") < inner + 8;
     }
@@ -245,6 +238,7 @@ private:
     Scanner& scanner_;
     Language language_;
     Context& context_;
+    const std::vector<Function>& functions_;
     std::vector<Datum> maps_;
     std::set<std::string> names_; // in the last map
     std::set<std::string_view> triples_;
@@ -256,8 +250,8 @@ private:
 } // namespace
 
 Schemes literals_in(Scanner scanner, Language language, Context& context,
-                    std::vector<std::string_view>& others) {
-    return Script(scanner, language, context).read(others);
+                    const std::vector<Function>& functions, std::vector<std::string_view>& others) {
+    return Script(scanner, language, context, functions).read(others);
 }
 
 } // namespace verifier

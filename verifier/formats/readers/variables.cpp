@@ -59,12 +59,13 @@ std::optional<Elements> elements_of(NodeId id, const Source& source) {
         std::optional<Elements> flat = elements_of(source.child(id, 0), source);
         const Rational rows = source.plain_value(source.child(id, 1)).value_or(0);
         const Rational columns = source.plain_value(source.child(id, 2)).value_or(0);
-        if (!flat || rows.sign() <= 0 || !rows.is_integer() || !columns.is_integer() ||
+        if (!flat || flat->columns != 0 || rows.sign() <= 0 || !rows.is_integer() || !columns.is_integer() ||
             rows * columns != std::ssize(flat->items))
             return std::nullopt;
         flat->columns = static_cast<std::uint32_t>(columns.numerator().small());
         return flat;
     }
+    const bool is_stacked = source[id].text == "vstack";
     id = unwrapped(id, source);
     if (!is_list(id, source))
         return std::nullopt;
@@ -79,6 +80,7 @@ std::optional<Elements> elements_of(NodeId id, const Source& source) {
         for (const NodeId element : length == 0 ? std::vector{item} : source.children(row))
             elements.items.push_back(element);
     }
+    elements.columns = is_stacked ? std::max(elements.columns, 1U) : elements.columns;
     return elements;
 }
 

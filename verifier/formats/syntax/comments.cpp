@@ -43,10 +43,11 @@ void read_claim_in(std::string_view comment, const Place& place, Context& contex
     if (!after_keyword(comment, "rank shape additions"))
         return;
     try {
-        const Text text("", std::string(comment));
+        const Text text("",
+                        std::string(comment.substr(0, comment.size() - (comment.ends_with('.') ? 1 : 0))));
         Scanner scanner(text);
         Declarations stated;
-        if (!comment.ends_with('.') && read_claim(scanner, stated) && scanner.done())
+        if (read_claim(scanner, stated) && scanner.done())
             context.common.claims.push_back({stated.claims.at(0).value, place});
     } catch (const InputError&) {
         return; // it is a remark
@@ -76,6 +77,10 @@ void read_comment(std::string_view written, Context& context) {
     } else if (const auto modulus = after_keyword(lower, "mod modulo modulus");
                modulus && all_digits(*modulus) && *modulus != "0") {
         context.common.rings.push_back({"Z/" + std::string(*modulus), place(), StatedRing::Role::claimed});
+    } else if (const auto scale = after_keyword(lower, "scale denominator divisor");
+               scale && !scale->empty() && is_digit((*scale)[0]) && *scale != "1") {
+        throw InputError("this comment could be meant to change the scheme: multiply the coefficients out",
+                         place());
     } else if (lower.size() < 80) {
         read_claim_in(lower, place(), context);
     }

@@ -36,6 +36,17 @@ bool has_comma_inside(const char* open) {
     return false;
 }
 
+// Whether C would work it out in integers.
+bool is_whole_in_c(const Source& source, NodeId id) {
+    const Node& node = source[id];
+    if (node.kind == Kind::number)
+        return all_digits(node.text) && to_lower(node.text.data()[node.text.size()]) != 'f';
+    const std::vector<NodeId> children = source.children(id);
+    return (node.kind == Kind::sum || node.kind == Kind::product) &&
+           std::all_of(children.begin(), children.end(),
+                       [&](NodeId child) { return is_whole_in_c(source, child); });
+}
+
 // Where there are no variables, a parameter may be numbered too: t1, x_2_3.
 void take_names_for_symbols(Source& source, NodeId id) {
     Node& node = source[id];
@@ -119,6 +130,8 @@ NodeId ExpressionParser::term() {
     const bool negative = skip_signs();
     const std::size_t first = pending_.size();
     NodeId factor = power();
+    bool is_whole =
+        (language_ == Language::c || language_ == Language::rust) && is_whole_in_c(source_, factor);
     for (;;) {
         const char before = scanner.at[-1];
         const char c = next();
@@ -134,6 +147,9 @@ NodeId ExpressionParser::term() {
         scanner.at += has_operator ? 1 : 0;
         factor = has_operator ? signed_power() : power();
         source_[factor].inverted = c == '/';
+        is_whole = is_whole && is_whole_in_c(source_, factor);
+        if (is_whole && c == '/')
+            scanner.fail_at(start, "in this language a division of whole numbers is rounded: write 1.0/2");
     }
     if (pending_.size() != first) {
         pending_.push_back(factor);
@@ -201,6 +217,9 @@ NodeId ExpressionParser::number() {
         context.grow(value.bits() / 64);
     const NodeId id = source_.add_number(std::move(value), start);
     source_[id].text = {start, scanner.at};
+    if (*start == '0' && is_digit(start[1]) &&
+        (language_ == Language::c || language_ == Language::javascript))
+        scanner.fail_at(start, "in this language a number that starts with 0 is octal, which is not read");
     if (!is_code(language_) || !is_name_character(*scanner.at))
         return id;
     const char* const suffix = scanner.at;
@@ -240,7 +259,10 @@ void ExpressionParser::skip_subscripts(std::string_view name) {
         const char* const end = end_of_indices(scanner.at, *scanner.at == '[' ? ']' : '}');
         if (end == nullptr)
             scanner.fail("this index is not a whole number: slices and loops are not read, so write out each "
-                         "entry, or give the function itself to fmm_verify.trace in Python");
+                         "entry");
+        if ((language_ == Language::c || language_ == Language::javascript) &&
+            std::find(scanner.at, end, ',') != end && suffix_of(scanner.text().file()) != "cs")
+            scanner.fail("in this language [i, j] means [j]: write [i][j]");
         scanner.at = end;
     }
     if (const char* const end = *scanner.at == '(' ? end_of_indices(scanner.at, ')') : nullptr;

@@ -45,8 +45,7 @@ void read_parameters(std::string_view list, Language language, Function& functio
                                        : head.substr(0, std::min(head.rfind('['), head.size() - 1));
         if (last_name(head) == "self")
             continue;
-        if (function.parameters.empty())
-            function.first_type = declared;
+        function.declarations.push_back(declared);
         function.parameters.push_back(last_name(head));
     }
 }
@@ -106,9 +105,9 @@ std::vector<Function> functions_in_braces(std::string_view code, Language langua
         for (int depth = 0;
              brace < code.size() && (depth > 0 || std::string_view("{};(,").find(code[brace]) == nowhere);
              ++brace)
-            depth += code[brace] == '[' || code[brace] == '<'   ? 1
-                     : code[brace] == ']' || code[brace] == '>' ? -1
-                                                                : 0;
+            depth += code[brace] == '[' || code[brace] == '<'                  ? 1
+                     : code[brace] == ']' || (code[brace] == '>' && depth > 0) ? -1
+                                                                               : 0;
         const std::size_t start = code.substr(0, open).find_last_of("\n;{}") + 1;
         std::string_view head = trimmed(code.substr(start, open - start));
         if (head.ends_with('>'))

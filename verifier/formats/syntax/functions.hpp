@@ -7,9 +7,9 @@ namespace verifier {
 
 struct Function {
     std::string_view name;
-    std::vector<std::string_view> parameters; // an empty one is a pattern, and not a name
-    std::string_view first_type;              // all that declares the first parameter
-    std::string_view output;                  // in MATLAB
+    std::vector<std::string_view> parameters;   // an empty one is a pattern, and not a name
+    std::vector<std::string_view> declarations; // of each, with its type
+    std::string_view output;                    // in MATLAB
     std::string_view whole;
     std::string_view body;
 };

@@ -61,6 +61,14 @@ private:
         return last == none || std::string_view("\n;{}").find(result_[last]) != none;
     }
 
+    // "- m1 = ...", as Markdown lists it. No line that continues a formula has an =.
+    [[nodiscard]] bool at_bullet() const {
+        if ((!here("- ") && !here("* ")) || (at_ != 0 && all_[at_ - 1] != '\n'))
+            return false;
+        const std::string_view item = all_.substr(at_ + 2, 40);
+        return !item.empty() && is_letter(item[0]) && item.find('=') < item.find_first_of("\n+-*;");
+    }
+
     void blank(std::size_t end) {
         for (; at_ < end; ++at_)
             result_[at_] = all_[at_] == '\n' ? '\n' : ' ';
@@ -103,7 +111,14 @@ private:
             blank(at_ + 1);
             return;
         }
-        if (language_ == Language::c && !is_among(word, "include pragma"))
+        if (word == "ifndef" && guard_.empty())
+            guard_ = trimmed(line.substr(word.size()));
+        const bool is_a_guard =
+            !guard_.empty() &&
+            (word == "endif" ||
+             (is_among(word, "ifndef define") && trimmed(line.substr(word.size())) == guard_ &&
+              all_.find("#define " + std::string(guard_), word == "ifndef" ? at_ : 0) <= line_end() + 1));
+        if (language_ == Language::c && !is_among(word, "include pragma") && !is_a_guard)
             throw InputError("a directive of the preprocessor could change the code, and is not read",
                              text_.place_at(all_.data() + at_));
         comment(1, line_end());
@@ -120,8 +135,16 @@ private:
         } else if (here("/*") && (like_c || language_ == Language::plain)) {
             block_comment("/*", "*/");
         } else if (here("//") && (like_c || (language_ == Language::plain && between_statements()))) {
+            if (language_ == Language::c && trimmed(all_.substr(at_, line_end() - at_)).ends_with('\\'))
+                throw InputError("this comment ends in a backslash, which makes the next line a part of it",
+                                 text_.place_at(all_.data() + at_));
             comment(2, line_end());
-        } else if (language_ == Language::matlab && here("%{\n")) {
+        } else if (like_python && (here("%time ") || here("%timeit "))) {
+            blank(all_.find(' ', at_)); // a notebook runs the rest of the line
+        } else if (language_ == Language::plain && at_bullet()) {
+            blank(at_ + 1);
+        } else if (language_ == Language::matlab && here("%{") &&
+                   trimmed(all_.substr(at_, line_end() - at_)) == "%{") {
             block_comment("%{", "%}");
         } else if (c == '%' &&
                    (is({Language::matlab, Language::latex}) || (!like_c && between_statements()))) {
@@ -154,6 +177,7 @@ private:
     std::string result_;
     std::vector<std::size_t> joins_;
     std::size_t at_ = 0;
+    std::string_view guard_; // the name that keeps a header from being included twice
 };
 
 } // namespace

@@ -106,7 +106,7 @@ Datum LiteralParser::value() {
         std::optional<Datum> rows;
         if (has_blanks_for_commas() || scanner_.at - start == 2)
             rows = blank_separated_rows();
-        else if (is_code(language_))
+        else if (is_code(language_) && language_ != Language::rust)
             rows = read_dense_rows(scanner_, context_, [&](std::uint32_t index, std::vector<Term>& terms) {
                 if (!read_simple_entry(scanner_.at, index, terms,
                                        [](char end) { return end == ',' || end == ']'; }))

@@ -9,9 +9,9 @@
 
 namespace verifier {
 
-std::string_view Scanner::rest_of_line() const {
+std::string_view Scanner::rest_of_line(std::size_t most) const {
     const char* end = at;
-    while (*end != '\n' && *end != '\0' && !may_start_comment(end))
+    while (most-- != 0 && *end != '\n' && *end != '\0' && !may_start_comment(end))
         ++end;
     return {at, end};
 }

@@ -21,7 +21,8 @@ public:
     [[nodiscard]] const Text& text() const { return *text_; }
     [[nodiscard]] bool done() const { return at == end_; }
     [[nodiscard]] std::string_view rest() const { return {at, end_}; }
-    [[nodiscard]] std::string_view rest_of_line() const; // without a comment
+    [[nodiscard]] std::string_view
+    rest_of_line(std::size_t most = std::string_view::npos) const; // without a comment
     [[nodiscard]] bool at_number() const { return is_digit(*at) || (*at == '.' && is_digit(at[1])); }
 
     // Skip blanks and comments, within the line or across lines, and return the next character.

@@ -12,63 +12,9 @@ namespace {
 constexpr std::string_view control_words =
     "for foreach while do loop repeat until if else elif elseif unless switch case match try catch except "
     "with goto break continue parfor lambda yield del global nonlocal";
-constexpr std::string_view integer_types =
-    "int long short unsigned signed char size_t int8 int16 int32 int64 int8_t "
-    "int16_t int32_t int64_t i8 i16 i32 i64 i128 u8 u16 u32 u64 isize usize";
 constexpr std::string_view declaring_words =
     "const constexpr let var val mut auto static final local register volatile "
     "double float real complex and then where";
-
-// Calls visit(name, the character after it) for each name in a text.
-template <class Visit>
-void for_each_name(std::string_view text, Visit visit) {
-    for (std::size_t at = 0; at < text.size();) {
-        const std::size_t first = at++;
-        while (is_name_character(text[first]) && at < text.size() && is_name_character(text[at]))
-            ++at;
-        if (is_name_character(text[first]) && !is_digit(text[first]))
-            visit(text.substr(first, at - first), at < text.size() ? text[at] : '\n');
-    }
-}
-
-// Whether it makes an array of zeros, or one with no values; or nothing if it is anything else.
-std::optional<Statement::Kind> allocation_in(std::string_view text) {
-    std::string plain = to_lower(text);
-    std::erase_if(plain, [](char c) { return c == ' ' || c == '\t' || c == '\n'; });
-    for (const std::string_view prefix : {"np.", "numpy.", "jnp.", "torch.", "sp.", "sympy.", "vec!"})
-        if (plain.starts_with(prefix))
-            plain.erase(0, prefix.size());
-    const std::size_t open = plain.find('(');
-    if (const std::string name = plain.substr(0, open);
-        open != plain.npos &&
-        is_among(name, "zeros zeros_like zero_matrix empty empty_like newarray newfloat64array")) {
-        std::size_t depth = 0;
-        for (std::size_t at = open; at < plain.size(); ++at)
-            if ((depth += plain[at] == '(' ? 1 : plain[at] == ')' ? -1 : 0) == 0 && at + 1 != plain.size())
-                return std::nullopt;
-        return name.starts_with("zero") ? Statement::Kind::zeros : Statement::Kind::storage;
-    }
-    if (plain.starts_with("newdouble[") || plain.starts_with("newfloat["))
-        return plain.find('{') == plain.npos ? std::optional(Statement::Kind::zeros) : std::nullopt;
-    // Python's [[0]*2]*2 is one row twice, so it is no such array.
-    if ((!plain.starts_with('[') && !plain.starts_with('{')) ||
-        (plain.starts_with("[[") && !plain.ends_with(']')))
-        return std::nullopt;
-    const bool has_zero = plain.find("[0") != plain.npos || plain.find("{0") != plain.npos;
-    std::string_view rest = plain;
-    while (!rest.empty()) {
-        const bool is_loop = rest.starts_with("for") && rest.substr(4).starts_with("inrange(");
-        if (is_loop || rest[0] == ';' || (rest[0] == '*' && rest.data()[-1] == ']'))
-            rest.remove_prefix(std::min(rest.find_first_not_of("0123456789", is_loop ? 12 : 1), rest.size()));
-        else if (rest.starts_with("none"))
-            rest.remove_prefix(4);
-        else if (std::string_view("[]{}),0.").find(rest[0]) != rest.npos)
-            rest.remove_prefix(1);
-        else
-            return std::nullopt;
-    }
-    return has_zero ? Statement::Kind::zeros : Statement::Kind::storage;
-}
 
 class StatementParser {
 public:
@@ -77,9 +23,15 @@ public:
           parser_(scanner, context, ExpressionParser::Spacing::lines, listing.language, true) {}
 
     void read_all() {
-        note_integer_type(listing_.function.first_type);
+        for (std::size_t k = 0; k < listing_.function.parameters.size(); ++k)
+            if (const std::string_view declared = listing_.function.declarations[k];
+                k == 0 || declared.find_first_of("[*&<") != declared.npos) {
+                listing_.types.note(declared);
+                if (listing_.language == Language::c)
+                    listing_.sizes[listing_.function.parameters[k]] = sizes_in(declared);
+            }
         while (skip_separators(scanner_) != '\0') {
-            if (!listing_.statements.empty() && listing_.statements.back().kind == Statement::Kind::result)
+            if (has_returned_)
                 scanner_.fail("this follows the return, and is never reached");
             if (!read_claim(scanner_, listing_.stated) && !read_section())
                 read_statement();
@@ -88,7 +40,7 @@ public:
 
 private:
     bool read_section() {
-        const std::string line = to_lower(trimmed(scanner_.rest_of_line().substr(0, 16)));
+        const std::string line = to_lower(trimmed(scanner_.rest_of_line(16)));
         if (line != "basis" && line != "core")
             return false;
         changes_basis_ = line == "basis";
@@ -96,16 +48,10 @@ private:
         return true;
     }
 
-    void pass_over(std::string_view text) {
-        listing_.stated.unread.push_back({"the line " + in_quotes(trimmed(text)), scanner_.place()});
+    void pass_over(std::string_view text, bool is_routine) {
+        listing_.stated.unread.push_back(
+            {"the line " + in_quotes(trimmed(text)), scanner_.place(), is_routine});
         scanner_.at += text.size();
-    }
-
-    void note_integer_type(std::string_view text) {
-        for_each_name(text, [&](std::string_view name, char) {
-            if (is_among(name, integer_types))
-                listing_.integer_type = name.data();
-        });
     }
 
     void read_statement() {
@@ -118,11 +64,12 @@ private:
             refuse_control(word);
         if (!is_a_name && to_lower(word) == "return") {
             scanner_.at = ahead.at;
+            has_returned_ = true;
             if (next != ';' && next != '\n' && next != '\0')
                 add({Statement::Kind::result, 0, values()}, text);
         } else if ((!is_a_name && is_among(word, "import from use using package")) ||
                    only_prints(word, text)) {
-            pass_over(text);
+            pass_over(text, true);
         } else if (const bool is_declared = skip_declaration(text); has_assignment(text)) {
             read_assignment();
         } else if (is_declared) {
@@ -131,21 +78,39 @@ private:
             while (scanner_.accept(','));
         } else if (listing_.language == Language::rust && trimmed(scanner_.rest()) == trimmed(text)) {
             add({Statement::Kind::result, 0, values()}, text);
+        } else if (!listing_.function.name.empty()) {
+            for_each_name(text, [&](std::string_view name, char after) {
+                if (after == '(')
+                    refuse_call(name);
+            });
+            scanner_.fail("expected an assignment such as 't1 = a11*b11': within a function, no other "
+                          "statement is passed over");
         } else {
             pass_over_prose(scanner_.rest_of_line());
         }
     }
 
+    [[noreturn]] void refuse_call(std::string_view name) const {
+        scanner_.fail_at(name.data(), "nothing is run, so the call of " + in_quotes(name) + " is not read");
+    }
+
     [[noreturn]] void refuse_control(std::string_view word) const {
         scanner_.fail("nothing is run, so " + in_quotes(word) +
                       " is not read: write the steps out in a straight "
-                      "line, or give the function itself to fmm_verify.trace in Python");
+                      "line");
     }
 
     // Kemper's files end with checks such as Simplify(c11 - (a11*b11 + a12*b21)).
-    static bool only_prints(std::string_view word, std::string_view text) {
+    [[nodiscard]] bool only_prints(std::string_view word, std::string_view text) const {
         if (!is_among(to_lower(word), "simplify print printf println disp fprintf assert console"))
             return false;
+        for_each_name(text, [&](std::string_view name, char after) {
+            if (after == '(' && is_code(listing_.language) && name.data() != word.data() &&
+                !is_among(
+                    name,
+                    "log len size str repr format all allclose array_equal abs dot matmul isinstance shape"))
+                refuse_call(name);
+        });
         std::size_t depth = 0;
         for (std::size_t at = word.size(); at < text.size(); ++at) {
             depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
@@ -185,8 +150,7 @@ private:
             const std::string_view word = after.name();
             while (after.rest().starts_with("[]"))
                 after.at += 2;
-            const bool is_a_type = is_among(to_lower(word), declaring_words) ||
-                                   is_among(word, integer_types) ||
+            const bool is_a_type = is_among(to_lower(word), declaring_words) || is_integer_type(word) ||
                                    (listing_.language == Language::c && !word.empty());
             const char next = *after.at == ' ' || *after.at == '\t' ? after.skip_blanks() : '\0';
             if (!is_a_type || (!is_letter(next) && next != '_' &&
@@ -194,9 +158,13 @@ private:
                 break;
             ahead = after;
         }
+        if (const std::string_view words(start, ahead.at); !listing_.function.name.empty() &&
+                                                           words.find("static") != words.npos &&
+                                                           words.find("const") == words.npos)
+            scanner_.fail("a static variable keeps its value from call to call, which is not read");
         const bool is_declared = !trimmed({start, ahead.at}).empty() && is_code(listing_.language);
         if (has_assignment(text) || is_declared) {
-            note_integer_type({start, ahead.at});
+            listing_.types.note({start, ahead.at});
             scanner_.at = ahead.at;
         }
         return is_declared;
@@ -240,8 +208,9 @@ private:
     void read_assignment() {
         const NodeId target = targets();
         if (scanner_.skip_blanks() == ':' && scanner_.at[1] != '=' && is_code(listing_.language)) {
-            const std::string_view type = scanner_.rest().substr(0, scanner_.rest_of_line().find('='));
-            note_integer_type(type.substr(0, 200));
+            const std::string_view type =
+                scanner_.rest_of_line(400).substr(0, scanner_.rest_of_line(400).find('='));
+            listing_.types.note(type.substr(0, 200));
             scanner_.at += type.size();
         }
         const char operation =
@@ -252,7 +221,10 @@ private:
         const bool is_one_name = source_[target].kind == Node::Kind::name;
         if (const auto kind = operation == '=' && is_one_name ? allocation_in(text) : std::nullopt) {
             scanner_.at += text.size();
-            add({*kind, target}, text);
+            if (!sizes_in(text).empty())
+                listing_.sizes[source_[target].text] = sizes_in(text);
+            add({*kind == Allocation::zeros ? Statement::Kind::zeros : Statement::Kind::storage, target},
+                text);
         } else if (operation == '=') {
             add({Statement::Kind::assignment, target, values(!is_one_name)}, text);
         } else {
@@ -273,12 +245,16 @@ private:
     }
 
     void add(Statement statement, std::string_view text) {
-        if (is_code(listing_.language))
-            note_integer_type(text);
+        if (const std::size_t at = statement.value == 0 ? 0 : text.find("dtype");
+            is_code(listing_.language) && at != text.npos)
+            listing_.types.note(text.substr(at));
         // A sentence may end with its formula.
-        if (!is_code(listing_.language) && trimmed(scanner_.rest_of_line().substr(0, 80)) == ".")
+        if (!is_code(listing_.language) && trimmed(scanner_.rest_of_line(80)) == ".")
             scanner_.expect('.');
         end_statement(scanner_);
+        if (const std::string_view name = source_[statement.target].text;
+            statement.value == 0 && name.find('[') != name.npos)
+            listing_.sizes[name.substr(0, name.find('['))] = sizes_in(name);
         statement.changes_basis = changes_basis_;
         listing_.statements.push_back(statement);
     }
@@ -291,8 +267,7 @@ private:
         for_each_name(line, [&](std::string_view name, char after) {
             const std::string lower = to_lower(name);
             if (after == '(')
-                scanner_.fail_at(name.data(),
-                                 "nothing is run, so the call of " + in_quotes(name) + " is not read");
+                refuse_call(name);
             if (std::exchange(is_first, false) &&
                 is_among(lower, "for foreach while repeat until if else unless otherwise") &&
                 !listing_.statements.empty() && !(lower == "for" && to_lower(line).starts_with("for the ")))
@@ -302,14 +277,16 @@ private:
             may_bear |=
                 (is_a_value && !listing_.statements.empty()) ||
                 is_among(lower, "mod modulo transpose transposed negate negated divide divided swap swapped "
-                                "exchange exchanged halve halved except instead");
+                                "exchange exchanged halve halved except instead") ||
+                (is_among(lower, "multiply add subtract scale double twice reverse") &&
+                 !listing_.statements.empty() && !trimmed(line).ends_with(':'));
             has_word |= name.size() >= 3 && !is_a_value;
         });
         if (may_bear || !has_word || line.empty())
             scanner_.fail(
                 "expected an assignment such as 't1 = a11*b11'; this line could bear on the result, so it "
                 "is not passed over (a comment starts with #)");
-        pass_over(line);
+        pass_over(line, line.find_first_not_of("`~ \t") == line.npos || line.starts_with("```"));
     }
 
     bool is_assigned(std::string_view name) {
@@ -323,6 +300,7 @@ private:
     Listing& listing_;
     ExpressionParser parser_;
     bool changes_basis_ = false;
+    bool has_returned_ = false;
     std::set<std::string_view> assigned_;
     std::size_t known_ = 0;
 };

@@ -1,8 +1,11 @@
 // The one grammar of statements, for .scheme files, listings in papers and straight-line code.
 #pragma once
 
+#include "verifier/formats/syntax/declarations.hpp"
 #include "verifier/formats/syntax/expression.hpp"
 #include "verifier/formats/syntax/functions.hpp"
+
+#include <map>
 
 namespace verifier {
 
@@ -40,7 +43,9 @@ struct Listing {
     Function function;                             // its name is empty if the statements are in none
     std::vector<std::string_view> other_functions; // of the same file
     std::vector<Statement> statements;
-    const char* integer_type = nullptr; // where values are declared to be integers, if they are
+    NumberTypes types;
+    std::map<std::string_view, std::vector<std::uint64_t>>
+        sizes; // of the arrays that are declared with theirs
     Declarations stated;
 };
 

@@ -1,0 +1,142 @@
+#include "verifier/formats/readers/code_rules.hpp"
+
+#include <algorithm>
+
+namespace verifier {
+
+void CodeRules::see_entry(std::size_t factor, const Reference& entry, const char* where) {
+    if (!is_code(listing_.language) || entry.style == Reference::Style::joined || entry.stem.empty())
+        return;
+    Matrix& matrix = matrices_[factor];
+    if (!matrix.array.empty() && matrix.array != entry.stem)
+        source_.fail(where, in_quotes(entry.stem) + " is not the array " + in_quotes(matrix.array));
+    matrix.array = entry.stem;
+    if (entry.style != Reference::Style::position) {
+        matrix.subscripted = where;
+        matrix.has_index_zero |= entry.indices[0] == 0 || (entry.count == 2 && entry.indices[1] == 0);
+    }
+}
+
+void CodeRules::see_result(const Reference& entry, const Evaluator::Value& value, const char* where) {
+    see_entry(factor_w, entry, where);
+    see_use(value, where);
+}
+
+void CodeRules::see_product(const char* start, const char* right_start) {
+    const std::string_view left = right_start == nullptr ? "@" : trimmed({start, right_start});
+    (left.ends_with('@') ? block_product_ : star_product_) = start;
+}
+
+void CodeRules::see_update(const Evaluator::Value& old, const char* where) {
+    if (old.constant != 0)
+        return;
+    overwritten_.insert(old.step);
+    if (program_.steps[old.step].kind == Program::Step::Kind::input)
+        stale_use_ = where;
+}
+
+void CodeRules::see_use(const Evaluator::Value& value, const char* where) {
+    if (value.constant == 0 && overwritten_.contains(value.step))
+        stale_use_ = where;
+}
+
+void CodeRules::finish(Body& body, std::string_view returned) const {
+    if (!is_code(listing_.language))
+        return;
+    check_parameters(returned);
+    check_first_indices();
+    check_numbers();
+    check_blocks();
+    for (const std::size_t factor : all_factors) {
+        Layout& layout = body.layouts[factor];
+        const auto declared = listing_.sizes.find(matrices_[factor].array);
+        if (declared == listing_.sizes.end() || declared->second.size() != (layout.is_flat() ? 1 : 2) ||
+            (layout.is_flat() && listing_.language == Language::matlab))
+            continue;
+        const std::uint64_t rows = layout.is_flat() ? 1 : declared->second[0];
+        if (layout.rows > rows || layout.columns > declared->second.back())
+            source_.fail(declared->first.data(), "an index is past the size with which " +
+                                                     in_quotes(declared->first) + " is declared");
+        layout.rows = rows;
+        layout.columns = declared->second.back();
+    }
+}
+
+// A function multiplies its first matrix by its second, and gives the result back.
+void CodeRules::check_parameters(std::string_view returned) const {
+    const Function& function = listing_.function;
+    if (function.parameters.size() < 2)
+        return;
+    const auto position = [&](std::size_t factor) {
+        return std::find(function.parameters.begin(), function.parameters.end(), matrices_[factor].array) -
+               function.parameters.begin();
+    };
+    const auto is_parameter = [&](std::size_t factor) {
+        return position(factor) != std::ssize(function.parameters);
+    };
+    for (const std::size_t factor : {factor_u, factor_v})
+        if (const std::string_view array = matrices_[factor].array; !array.empty() && !is_parameter(factor))
+            source_.fail(array.data(),
+                         in_quotes(array) + " is not a parameter of " + in_quotes(function.name));
+    if (is_parameter(factor_u) && position(factor_u) > position(factor_v))
+        source_.fail(function.name.data(), "this function takes " + in_quotes(matrices_[factor_v].array) +
+                                               " before " + in_quotes(matrices_[factor_u].array) +
+                                               ", so it is unclear which is the left matrix");
+    // MATLAB's papers write C11 for a block of the output C.
+    const std::string_view result = matrices_[factor_w].array;
+    const bool is_the_output = result.empty() ? to_lower(function.output) == "c" : result == function.output;
+    if (returned.empty() && !is_the_output && !is_parameter(factor_w))
+        source_.fail(function.name.data(), "this function does not give its result back");
+}
+
+void CodeRules::check_first_indices() const {
+    const bool counts_from_zero = listing_.language != Language::matlab;
+    for (const Matrix& matrix : matrices_)
+        if (matrix.subscripted != nullptr && matrix.has_index_zero != counts_from_zero)
+            source_.fail(matrix.subscripted, std::string("this language counts from ") +
+                                                 (counts_from_zero ? "0" : "1") + ", and the indices of " +
+                                                 in_quotes(matrix.array) + " do not");
+}
+
+void CodeRules::check_numbers() const {
+    const NumberTypes& types = listing_.types;
+    if (types.truth != nullptr || (types.integer != nullptr && types.real != nullptr))
+        source_.fail(types.truth != nullptr ? types.truth : types.integer,
+                     "a value that is stored in this type is rounded");
+    std::vector<NodeId> waiting;
+    for (const Statement& statement : listing_.statements)
+        waiting.push_back(statement.value);
+    while (!waiting.empty()) {
+        const NodeId id = waiting.back();
+        waiting.pop_back();
+        const Node& node = source_[id];
+        if (id == 0 || node.kind == Node::Kind::keyword)
+            continue;
+        if (node.kind == Node::Kind::call &&
+            std::count(listing_.other_functions.begin(), listing_.other_functions.end(), node.text) != 0)
+            source_.fail(node.text.data(), "nothing is run, so the call of this file's own " +
+                                               in_quotes(node.text) + " is not read");
+        if (types.integer != nullptr &&
+            (node.inverted || node.kind == Node::Kind::power ||
+             (node.kind == Node::Kind::number && !source_.number(id).is_integer())))
+            source_.fail(types.integer,
+                         "values of this type are whole numbers, and the program divides them");
+        for (std::size_t k = 0; k < node.count && node.kind != Node::Kind::constant; ++k)
+            waiting.push_back(source_.child(id, k));
+    }
+}
+
+// NumPy's * works entry by entry, and its += changes a block under every name that the block has.
+void CodeRules::check_blocks() const {
+    if (listing_.language != Language::python || block_product_ == nullptr)
+        return;
+    if (star_product_ != nullptr)
+        source_.fail(star_product_,
+                     "the other products multiply blocks, and * multiplies them entry by entry");
+    if (stale_use_ != nullptr)
+        source_.fail(
+            stale_use_,
+            "an update such as += changes this block in place, under each of its names: write x = x + y");
+}
+
+} // namespace verifier

@@ -1,0 +1,50 @@
+// Code means what it would do if it were run. These rules refuse code for which that differs from its
+// formulas.
+#pragma once
+
+#include "verifier/formats/readers/evaluator.hpp"
+#include "verifier/formats/syntax/reference.hpp"
+#include "verifier/formats/syntax/statements.hpp"
+
+#include <set>
+
+namespace verifier {
+
+// It is shown the listing as that is evaluated. Any of its functions may throw InputError.
+class CodeRules {
+public:
+    CodeRules(const Listing& listing, const Source& source, const Program& program)
+        : listing_(listing), source_(source), program_(program) {}
+
+    void see_entry(std::size_t factor, const Reference& entry, const char* where);
+    void see_result(const Reference& entry, const Evaluator::Value& value, const char* where);
+    void see_product(const char* start, const char* right_start); // the second is null for a call
+    void see_update(const Evaluator::Value& old, const char* where);
+    void see_use(const Evaluator::Value& value, const char* where);
+
+    // Also widens each layout to the size with which its array is declared.
+    void finish(Body& body, std::string_view returned) const;
+
+private:
+    struct Matrix {
+        std::string_view array; // if its entries are elements of one
+        const char* subscripted = nullptr;
+        bool has_index_zero = false;
+    };
+
+    void check_parameters(std::string_view returned) const;
+    void check_first_indices() const;
+    void check_numbers() const;
+    void check_blocks() const;
+
+    const Listing& listing_;
+    const Source& source_;
+    const Program& program_;
+    std::array<Matrix, 3> matrices_;
+    const char* block_product_ = nullptr;
+    const char* star_product_ = nullptr;
+    std::set<Program::Value> overwritten_;
+    const char* stale_use_ = nullptr;
+};
+
+} // namespace verifier

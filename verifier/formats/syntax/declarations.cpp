@@ -1,0 +1,82 @@
+#include "verifier/formats/syntax/declarations.hpp"
+
+#include <algorithm>
+
+namespace verifier {
+
+bool is_integer_type(std::string_view name) {
+    const std::string lower = to_lower(name);
+    const std::string stem = lower.substr(0, lower.find_first_of("0123456789_"));
+    return is_among(lower,
+                    "long short unsigned signed char byte size_t isize usize integer ssize_t ptrdiff_t") ||
+           is_among(stem, "int uint") ||
+           (is_among(stem, "i u") && is_among(lower.substr(1), "8 16 32 64 128"));
+}
+
+void NumberTypes::note(std::string_view text) {
+    for_each_name(text, [&](std::string_view name, char) {
+        if (is_among(name, "double float f32 f64 float32 float64 complex"))
+            real = name.data();
+        else if (is_among(name, "bool boolean bool_ _Bool logical"))
+            truth = name.data();
+        else if (is_integer_type(name) && text.find("long double") == text.npos)
+            integer = name.data();
+    });
+}
+
+std::vector<std::uint64_t> sizes_in(std::string_view declaration) {
+    std::string_view rest = declaration.substr(0, declaration.find("dtype"));
+    if (rest.starts_with('[') || rest.starts_with('{') ||
+        rest.starts_with("vec!")) // a list, whose numbers are values
+        return {};
+    rest.remove_prefix(std::min(rest.find_first_of("[("), rest.size()));
+    std::vector<std::uint64_t> sizes;
+    while (!(rest = rest.substr(std::min(rest.find_first_not_of("[](), "), rest.size()))).empty()) {
+        const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
+        if (digits.empty() || digits.size() > 9)
+            return {};
+        sizes.push_back(std::stoull(std::string(digits)));
+        rest.remove_prefix(digits.size());
+    }
+    return declaration.find("[]") == declaration.npos ? sizes : std::vector<std::uint64_t>();
+}
+
+std::optional<Allocation> allocation_in(std::string_view text) {
+    std::string plain = to_lower(text);
+    std::erase_if(plain, [](char c) { return c == ' ' || c == '\t' || c == '\n'; });
+    for (const std::string_view prefix : {"np.", "numpy.", "jnp.", "torch.", "sp.", "sympy.", "vec!"})
+        if (plain.starts_with(prefix))
+            plain.erase(0, prefix.size());
+    const std::size_t open = plain.find('(');
+    if (const std::string name = plain.substr(0, open);
+        open != plain.npos &&
+        is_among(name, "zeros zeros_like zero_matrix empty empty_like newarray newfloat64array")) {
+        std::size_t depth = 0;
+        for (std::size_t at = open; at < plain.size(); ++at)
+            if ((depth += plain[at] == '(' ? 1 : plain[at] == ')' ? -1 : 0) == 0 && at + 1 != plain.size())
+                return std::nullopt;
+        return name.starts_with("zero") ? Allocation::zeros : Allocation::storage;
+    }
+    if (plain.starts_with("newdouble[") || plain.starts_with("newfloat["))
+        return plain.find('{') == plain.npos ? std::optional(Allocation::zeros) : std::nullopt;
+    // Python's [[0]*2]*2 is one row twice, so it is no such array.
+    if ((!plain.starts_with('[') && !plain.starts_with('{')) ||
+        (plain.starts_with("[[") && !plain.ends_with(']')))
+        return std::nullopt;
+    const bool has_zero = plain.find("[0") != plain.npos || plain.find("{0") != plain.npos;
+    std::string_view rest = plain;
+    while (!rest.empty()) {
+        const bool is_loop = rest.starts_with("for") && rest.substr(4).starts_with("inrange(");
+        if (is_loop || rest[0] == ';' || (rest[0] == '*' && rest.data()[-1] == ']'))
+            rest.remove_prefix(std::min(rest.find_first_not_of("0123456789", is_loop ? 12 : 1), rest.size()));
+        else if (rest.starts_with("none"))
+            rest.remove_prefix(4);
+        else if (std::string_view("[]{}),0.").find(rest[0]) != rest.npos)
+            rest.remove_prefix(1);
+        else
+            return std::nullopt;
+    }
+    return has_zero ? Allocation::zeros : Allocation::storage;
+}
+
+} // namespace verifier

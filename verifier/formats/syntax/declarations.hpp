@@ -1,0 +1,40 @@
+// What code says of its variables beside their values: their types, their sizes, and how they start.
+#pragma once
+
+#include "verifier/support/strings.hpp"
+
+#include <optional>
+
+namespace verifier {
+
+// Calls visit(name, the character after it) for each name in a text.
+template <class Visit>
+void for_each_name(std::string_view text, Visit visit) {
+    for (std::size_t at = 0; at < text.size();) {
+        const std::size_t first = at++;
+        while (is_name_character(text[first]) && at < text.size() && is_name_character(text[at]))
+            ++at;
+        if (is_name_character(text[first]) && !is_digit(text[first]))
+            visit(text.substr(first, at - first), at < text.size() ? text[at] : '\n');
+    }
+}
+
+[[nodiscard]] bool is_integer_type(std::string_view name);
+
+// Where a type of each kind is named, if one is.
+struct NumberTypes {
+    const char* integer = nullptr;
+    const char* real = nullptr;
+    const char* truth = nullptr;
+
+    void note(std::string_view text);
+};
+
+// The numbers in "double C[2][3]" or "np.zeros((2, 3))"; none unless all the sizes are numbers.
+[[nodiscard]] std::vector<std::uint64_t> sizes_in(std::string_view declaration);
+
+// Whether a formula makes an array of zeros, or one with no values; or nothing if it is anything else.
+enum class Allocation { zeros, storage };
+[[nodiscard]] std::optional<Allocation> allocation_in(std::string_view text);
+
+} // namespace verifier
