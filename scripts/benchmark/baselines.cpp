@@ -9,53 +9,6 @@
 #include <numeric>
 
 namespace verifier::baseline {
-namespace {
-
-struct Fraction {
-    std::int64_t numerator = 0;
-    std::int64_t denominator = 1;
-};
-
-Fraction lowest_terms(std::int64_t numerator, std::int64_t denominator) {
-    const std::int64_t common = std::gcd(numerator, denominator);
-    return {numerator / common, denominator / common};
-}
-
-Fraction operator*(Fraction a, Fraction b) {
-    return lowest_terms(a.numerator * b.numerator, a.denominator * b.denominator);
-}
-
-Fraction operator+(Fraction a, Fraction b) {
-    return lowest_terms(a.numerator * b.denominator + b.numerator * a.denominator,
-                        a.denominator * b.denominator);
-}
-
-} // namespace
-
-std::uint64_t dense_fractions(const Scheme& scheme, unsigned jobs) {
-    const std::size_t rank = scheme.rank();
-    std::array<std::vector<Fraction>, 3> dense; // entry by entry, so that the inner loop reads in order
-    for (const std::size_t factor : all_factors) {
-        dense[factor].resize(scheme.entries(factor) * rank);
-        for (std::size_t t = 0; t < rank; ++t)
-            for (const Term& term : scheme.products[t][factor])
-                dense[factor][term.index * rank + t] = {term.coefficient.numerator().small(),
-                                                        term.coefficient.denominator().small()};
-    }
-    std::atomic<std::uint64_t> failing = 0;
-    parallel_for(scheme.entries(factor_u), jobs, [&](std::size_t u) {
-        for (std::uint32_t v = 0; v < scheme.entries(factor_v); ++v)
-            for (std::uint32_t w = 0; w < scheme.entries(factor_w); ++w) {
-                Fraction sum;
-                for (std::size_t t = 0; t < rank; ++t)
-                    sum = sum + dense[0][u * rank + t] * dense[1][v * rank + t] * dense[2][w * rank + t];
-                if (sum.numerator !=
-                    (expects_one(scheme, {static_cast<std::uint32_t>(u), v, w}) ? sum.denominator : 0))
-                    ++failing;
-            }
-    });
-    return failing;
-}
 
 std::uint64_t sparse_loop(const Scheme& scheme, unsigned jobs) {
     const IntegerTensor tensor(scheme, Ring::rationals(), 0);

@@ -28,8 +28,7 @@ void spoil(Scheme& scheme) {
 }
 
 std::uint64_t count_failing(const std::string& method, unsigned jobs, Reading reading) {
-    if (method == "dense-fractions")
-        return baseline::dense_fractions(reading.scheme, jobs);
+
     if (method == "sparse-loop")
         return baseline::sparse_loop(reading.scheme, jobs);
     VerifyOptions options;

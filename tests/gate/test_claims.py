@@ -14,8 +14,7 @@ class Claims(GateTest):
         seven = json.dumps({key: DENSE[key] for key in "uvw"} | {"fields": ["F2", "F3"]})
         for name, holder, rival in (("2x2x2-7.json", seven, "2x2x2-8-mod3.exp"),
                                     ("2x2x2-7-mod2.json", seven, "2x2x2-8-mod3.exp"),
-                                    ("2x2x2-7-Z-mod2.exp", STRASSEN, "2x2x2-8-Z.exp"),
-                                    ("2x2x2-7-mod2.exp", STRASSEN, "2x2x2-8-Z.exp")):
+                                    ("2x2x2-7-Z-mod2.exp", STRASSEN, "2x2x2-8-Z.exp")):
             self.publish({name: holder})
             self.submit({rival: plain(2, 2, 2)})
             self.expect([f"{rival} accepted behind"])

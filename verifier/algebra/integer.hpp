@@ -38,7 +38,7 @@ public:
         std::swap(value_, other.value_);
         return *this;
     }
-    ~Integer() {
+    [[gnu::always_inline]] ~Integer() {
         if (!is_small())
             fmpz_clear(&value_);
     }

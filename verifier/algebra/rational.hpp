@@ -16,6 +16,12 @@ public:
             put_in_lowest_terms();
     }
 
+    Rational(const Rational&) = default;
+    Rational(Rational&&) noexcept = default;
+    Rational& operator=(const Rational&) = default;
+    Rational& operator=(Rational&&) noexcept = default;
+    [[gnu::always_inline]] ~Rational() = default; // a call for each term read would cost a few percent
+
     [[nodiscard]] static Rational dyadic(const Integer& odd, int exponent); // odd · 2^exponent
 
     [[nodiscard]] const Integer& numerator() const { return numerator_; }

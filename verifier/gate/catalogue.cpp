@@ -106,24 +106,6 @@ void Catalogue::verify(File& file, const std::string& name) const {
     }
 }
 
-// Integers that are filed under one ring may hold in another, and then there is no record to be had there.
-bool Catalogue::holds_unclaimed(const Entry& entry, const Ring& ring) {
-    if (entry.has_symbol || !ring.inverts(entry.denominator))
-        return false;
-    const File& file = files_.at(entry.file);
-    FileBudget budget(load(file));
-    try {
-        for (const Reading& reading :
-             read_schemes(file.path, budget.loader()(file.path), options_.read, budget.loader()))
-            if (reading.name == entry.name && !reading.error)
-                return check(reading.scheme, ring, options_.check).verdict == Verdict::valid &&
-                       is_valid(entry);
-    } catch (const InputError&) {
-        return false; // past a limit, so it is not known to hold
-    }
-    return false;
-}
-
 bool Catalogue::is_valid(const Entry& entry) {
     File& file = files_.at(entry.file);
     if (!file.valid.contains(entry.name))
@@ -183,13 +165,14 @@ std::optional<Entry> Catalogue::search(Shape shape, const Ring& ring, const Filt
     while (!queue.empty()) {
         const auto [file, entry] = queue.extract(queue.begin()).mapped();
         if (entry != nullptr) {
-            if (entry->counts_over(ring) ? is_valid(*entry) : holds_unclaimed(*entry, ring))
+            if (is_valid(*entry))
                 return *entry;
             continue;
         }
         read({file});
         for (const Entry& one : file->entries)
-            if (sorted(one.shape) == sorted(shape) && (!takes_part || takes_part(one))) {
+            if (sorted(one.shape) == sorted(shape) && one.counts_over(ring) &&
+                (!takes_part || takes_part(one))) {
                 // One that bears out its name goes before the unread files of that rank, which are then
                 // spared.
                 const bool as_named = one.rank == file->claims.rank;

@@ -26,7 +26,7 @@ public:
     [[nodiscard]] std::vector<Entry> copies_of(const Entry& entry);
     [[nodiscard]] bool is_valid(const Entry& entry);
 
-    // The valid scheme of least rank that holds over the ring, in any orientation of the shape.
+    // The valid scheme of least rank that counts over the ring, in any orientation of the shape.
     using Filter = std::function<bool(const Entry&)>;
     [[nodiscard]] std::optional<Entry> best(Shape shape, const Ring& ring, const Filter& takes_part = {});
 
@@ -51,7 +51,6 @@ private:
     void index(const File& file);
     [[nodiscard]] std::optional<Entry> search(Shape shape, const Ring& ring, const Filter& takes_part);
     void verify(File& file, const std::string& name) const;
-    [[nodiscard]] bool holds_unclaimed(const Entry& entry, const Ring& ring);
 
     const Repository& repository_;
     const Tree& tree_;

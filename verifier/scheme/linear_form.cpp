@@ -34,6 +34,10 @@ Polynomial power_of_generator(int exponent, const Polynomial& modulus) {
 
 } // namespace
 
+LinearForm::LinearForm(const LinearForm& other) = default;
+LinearForm& LinearForm::operator=(const LinearForm& other) = default;
+LinearForm::~LinearForm() = default;
+
 bool LinearForm::summarise() {
     Summary summary;
     bool in_order = true;

@@ -21,6 +21,11 @@ struct Term {
 class LinearForm {
 public:
     LinearForm() = default;
+    LinearForm(const LinearForm& other);
+    LinearForm(LinearForm&&) noexcept = default;
+    LinearForm& operator=(const LinearForm& other);
+    LinearForm& operator=(LinearForm&&) noexcept = default;
+    ~LinearForm(); // loops over the terms are compiled once, with full optimisation
     explicit LinearForm(std::vector<Term> terms); // in any order; repeats add up
     [[nodiscard]] static LinearForm entry(std::uint32_t index, const Rational& coefficient = 1) {
         return LinearForm({Term{index, 0, coefficient}});
@@ -93,6 +98,8 @@ void enforce_denominator_limit(const Integer& denominator);
 
 // coefficient / content, for a coefficient of a form with that content.
 [[nodiscard]] inline Integer divided_by_content(const Rational& coefficient, const Rational& content) {
+    if (content.is_one())
+        return coefficient.numerator();
     // The content's denominator is a multiple of the coefficient's, so if it is small, both are.
     if (content.numerator().is_one() && content.denominator().is_small())
         return coefficient.numerator() * (content.denominator().small() / coefficient.denominator().small());

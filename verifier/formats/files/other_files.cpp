@@ -16,10 +16,11 @@ constexpr std::string_view suffixes_of_schemes =
     "scheme exp sms slp npy npz mat pkl pickle gz tgz xz bz2 zst zip tar 7z";
 constexpr std::string_view suffixes_of_others =
     "png jpg jpeg gif svg ico pdf ps eps bib css pyc o a so dll exe class jar lock "
-    "toml ini cfg cff cmake mk sh bat woff woff2 ttf";
+    "toml cff cmake mk sh bat woff woff2 ttf";
 // These are most often something else, and may be a scheme.
-constexpr std::string_view suffixes_of_sources = "md rst tex html htm xml yml yaml py ipynb sage js mjs ts c "
-                                                 "h cc cpp hpp cu cuh java cs rs go jl pl rb v lean";
+constexpr std::string_view suffixes_of_sources =
+    "ini cfg md rst tex html htm xml yml yaml py ipynb sage js mjs ts c "
+    "h cc cpp hpp cu cuh java cs rs go jl pl rb v lean";
 constexpr std::string_view names_of_documents =
     "readme license licence copying notice authors contributors contributing changelog changes news";
 
@@ -91,7 +92,7 @@ bool has_entries(std::string_view line) {
                         tight[at + 4] == ')' && std::min(tight[at + 1], tight[at + 3]) >= 'a' &&
                         std::max(tight[at + 1], tight[at + 3]) <= 'h';
     sums_letters |= has_factors && tight.find("(a+") != tight.npos;
-    return sums_letters || (has_factors && count >= 3) ||
+    return sums_letters || (has_factors && (count >= 3 || stems.contains("b"))) ||
            (has_arithmetic && (has_pair("a", "b") || has_pair("n", "m") || has_pair("c", "m") ||
                                (stems.contains("a") && count >= 2))) ||
            (line.starts_with('(') && stems.contains("a")) ||
@@ -101,8 +102,8 @@ bool has_entries(std::string_view line) {
 // Whether a text has anything that a damaged scheme would still have.
 bool has_part_of_a_scheme(std::string_view text) {
     const std::string lower = to_lower(text);
-    for (const char* sign : {"triadset", "triad(", "sparsearray[", "git-lfs", "array([np.array([", "{a}_{",
-                             "lrp:=", "mul:=", "\nbini "})
+    for (const char* sign : {"triadset", "triad(", "sparsearray[", "git-lfs", "!![", "\"u\":", "\"u_",
+                             "array([np.array([", "{a}_{", "lrp:=", "mul:=", "\nbini "})
         if (lower.find(sign) != lower.npos)
             return true;
     std::size_t rows = 0;
@@ -119,6 +120,7 @@ bool has_keys_of_a_scheme(const Datum& datum) {
     const std::string key = to_lower(datum.key);
     if (is_among(key, "u v w u_sparse u_a z2 scheme_type factors decomposition") ||
         (datum.member("n") != nullptr && datum.member("m") != nullptr) ||
+        (datum.member("rank") != nullptr && datum.member("shape") != nullptr) ||
         (datum.member("a") != nullptr && datum.member("b") != nullptr && datum.member("c") != nullptr))
         return true;
     const auto is_row = [](const Datum& item) {

@@ -41,12 +41,18 @@ std::size_t entries_named(std::string_view text, const Function& function, bool 
     return std::min(names[0].size(), names[1].size());
 }
 
-// Whether it multiplies sums, more than once, whatever their terms are called.
-bool multiplies_sums(std::string_view text) {
-    std::string tight(text);
+// Whether it multiplies sums more than once, or what it has unpacked, whatever the terms are called.
+bool multiplies_parts(const Function& function) {
+    std::string tight(function.body);
     std::erase(tight, ' ');
     std::replace(tight.begin(), tight.end(), '@', '*');
-    return tight.find(")*(") != tight.rfind(")*(");
+    const auto unpacks = [&](std::string_view parameter) {
+        return tight.find(")=" + std::string(parameter)) != tight.npos ||
+               tight.find("]=" + std::string(parameter) + ";") != tight.npos;
+    };
+    return tight.find(")*(") != tight.rfind(")*(") ||
+           (unpacks(function.parameters[0]) && unpacks(function.parameters[1]) &&
+            tight.find('*') != tight.npos);
 }
 
 class CodeReader {
@@ -87,7 +93,7 @@ public:
         std::erase_if(passed, [&](const Function* function) {
             const bool is_a_scheme =
                 is_the_only_one || works_on_entries(function->body, *function) ||
-                (!has_arrays && function->parameters.size() >= 2 && multiplies_sums(function->body));
+                (!has_arrays && function->parameters.size() >= 2 && multiplies_parts(*function));
             if (is_a_scheme)
                 schemes.push_back(function_as_scheme(*function));
             return is_a_scheme;

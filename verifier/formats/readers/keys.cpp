@@ -269,7 +269,7 @@ bool is_named(std::string_view key, std::string_view names) {
 bool could_change_the_scheme(std::string_view key, const Datum& datum, const Stated& stated, bool by_length) {
     const bool is_harmless =
         datum.natural() == 1 || (datum.kind == Datum::Kind::truth && datum.value.number.is_zero()) ||
-        (datum.kind == Datum::Kind::text && std::none_of(datum.text.begin(), datum.text.end(), is_digit));
+        (datum.kind == Datum::Kind::text && is_among(to_lower(datum.text), "none no identity false"));
     if (!is_harmless &&
         is_named(
             key,

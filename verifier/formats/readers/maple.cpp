@@ -196,7 +196,7 @@ private:
         return first != std::string_view::npos &&
                (is_letter(scanner_.at[first]) || scanner_.at[first] == ')') &&
                (scanner_.rest().substr(0, first).find('[') == std::string_view::npos ||
-                trimmed(scanner_.rest().substr(0, first)).ends_with("[["));
+                trimmed(scanner_.rest().substr(0, first)).ends_with('['));
     }
 
     // Catalogues declare the matrices of unknowns and end with a check of their own. Neither can be part of

@@ -36,6 +36,8 @@ std::string_view assigned_name(Scanner& scanner, std::string_view statement) {
 
 bool starts_like_three_matrices(std::string_view text) {
     const std::size_t number = text.find_first_of("0123456789");
+    if (number != text.npos && number >= 2 && text[number - 1] == '[' && is_name_character(text[number - 2]))
+        return false; // a subscript
     const std::string_view head = text.substr(0, number);
     const auto opened = std::count_if(head.begin(), head.end(), [](char c) { return c == '[' || c == '{'; });
     return number != text.npos && opened + (head.starts_with('(') ? 1 : 0) >= 3 &&
@@ -192,8 +194,9 @@ private:
 
     static bool has_two_axes(std::string_view text) {
         const std::size_t inner = text.find_first_of("[{", text.find_first_of("[{") + 1);
-        return inner != text.npos && text.find_first_of("0123456789") > inner &&
-               text.find(" for ") == text.npos && text.find_first_of("0123456789") < inner + 8;
+        return inner != text.npos && !is_name_character(text[inner - 1]) &&
+               text.find_first_of("0123456789") > inner && text.find(" for ") == text.npos &&
+               text.find_first_of("0123456789") < inner + 8;
     }
 
     // .T, and a product or a quotient with a number, after an array.

@@ -16,7 +16,7 @@ public:
             if (text_[at_] == '\\')
                 command();
             else if (text_[at_] == '&' || text_[at_] == '$' || text_[at_] == '~')
-                replace(at_ + 1, "");
+                replace(at_ + 1, text_[at_] == '&' && starts_a_column() ? ";" : "");
             else
                 ++at_;
         }
@@ -38,6 +38,15 @@ private:
             if ((depth += text_[at] == open ? 1 : text_[at] == close ? -1 : 0) == 0)
                 return at + 1;
         return from;
+    }
+
+    // Whether this & stands between two equations, and not within one.
+    [[nodiscard]] bool starts_a_column() const {
+        const std::size_t before = at_ == 0 ? std::string::npos : text_.find_last_not_of(" \t", at_ - 1);
+        const std::string_view after = trimmed(std::string_view(text_).substr(at_ + 1, 40));
+        return before != std::string::npos &&
+               std::string_view("=+-*\n;").find(text_[before]) == std::string_view::npos && !after.empty() &&
+               is_letter(after[0]) && after.find('=') < after.find_first_of("\n+-(");
     }
 
     // A sum goes on over a line break if the next line starts with its operator.
