@@ -12,6 +12,7 @@ import shutil
 import subprocess
 import sys
 import unittest
+from pathlib import Path
 
 from commands import BIN, SANITIZED, SOURCE, CommandTest
 

@@ -73,6 +73,8 @@ class Wrappers(CommandTest):
         for letter, array in zip("uvw", schoolbook(2, 2, 3)):
             np.savetxt(self.folder / f"found_{letter}.csv", flat(array), delimiter=",")
         self.assertEqual(self.verdict("."), ("valid", [2, 2, 3]))
+        self.write("found_v.csv", (self.folder / "found_v.csv").read_text().replace("1.000000000000000000e+00", "(1)"))
+        self.assertIn("ambiguous", self.record(".", code=2)["message"])
         (self.folder / "found_v.csv").unlink()
         self.records(".", code=2)
 

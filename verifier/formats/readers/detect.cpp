@@ -66,7 +66,8 @@ bool is_maple(Scanner scanner) {
                const bool is_assigned = std::string_view(start.data(), name.data()).find(":=") != start.npos;
                return (*after == '(' && (to_lower(name) == "triadset" ||
                                          (is_assigned && is_among(to_lower(name), "matrix table array")))) ||
-                      (is_among(name, "MUL LRP") && *after == ':');
+                      (is_among(name, "MUL LRP") &&
+                       (*after == ':' || std::string_view(after, scanner.rest().end()).starts_with(" :=")));
            });
 }
 

@@ -8,6 +8,8 @@
 
 #include <fmt/format.h>
 
+#include <cstring>
+
 namespace verifier {
 namespace {
 
@@ -89,6 +91,9 @@ private:
             limits::rank.enforce(count);
             const bool is_quoted = *scanner_.at == '"';
             scanner_.at += is_quoted ? 1 : 0;
+            if (*scanner_.at == '(' && scanner_.at[1 + std::strspn(scanner_.at + 1, "0123456789.")] == ')')
+                scanner_.fail(
+                    "a number in parentheses is ambiguous, because spreadsheets write negative ones so");
             if (!read_simple_entry(scanner_.at, count, terms,
                                    [&](char end) { return end == separator || end == '\n'; }))
                 parser_.entry(count, terms);

@@ -60,7 +60,7 @@ private:
         const std::string_view word = ahead.name();
         const char next = ahead.skip_blanks();
         const bool is_a_name = next == '=' || (next == ':' && ahead.at[1] == '=');
-        if (!is_a_name && is_among(word, control_words))
+        if (!is_a_name && is_among(word, control_words) && (is_code(listing_.language) || word != "with"))
             refuse_control(word);
         if (!is_a_name && to_lower(word) == "return") {
             scanner_.at = ahead.at;
@@ -198,11 +198,14 @@ private:
         if (!name.empty() && is_letter(ahead.skip_blanks()))
             scanner_.fail("expected an assignment such as 't1 = a11*b11' (a comment starts with #)");
         std::vector<NodeId> items{parser_.term()};
-        while (scanner_.accept(','))
-            items.push_back(parser_.term());
-        return items.size() == 1
-                   ? items[0]
-                   : source_.add({.kind = Node::Kind::list, .start = source_[items[0]].start}, items);
+        bool is_a_list = false;
+        while (scanner_.accept(',')) {
+            is_a_list = true;
+            if (scanner_.skip_blanks() != '=')
+                items.push_back(parser_.term());
+        }
+        return !is_a_list ? items[0]
+                          : source_.add({.kind = Node::Kind::list, .start = source_[items[0]].start}, items);
     }
 
     void read_assignment() {

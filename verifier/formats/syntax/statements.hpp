@@ -10,7 +10,7 @@
 namespace verifier {
 
 // The latest version of the .scheme format. Every earlier one stays readable. Version 2 adds the lines
-// `additions`, `basis`, `core` and `target`.
+// `additions`, `basis` and `core`.
 inline constexpr std::uint64_t scheme_format_version = 2;
 
 char skip_separators(Scanner& scanner);   // returns the next character
