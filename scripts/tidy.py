@@ -14,7 +14,12 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PASSED = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "fmm-verify" / "clang-tidy"
-TIDY = ["clang-tidy", "--quiet", "--extra-arg=-Wno-unknown-warning-option", f"--config-file={ROOT}/.clang-tidy"]
+TIDY = [
+    "clang-tidy",
+    "--quiet",
+    "--extra-arg=-Wno-unknown-warning-option",
+    f"--config-file={ROOT}/.clang-tidy",
+]
 
 
 def inputs_of(entry: dict[str, str], rules: bytes) -> str:

@@ -59,6 +59,9 @@ folder(scheme HOT USES algebra)
 folder(check HOT USES scheme)
 folder(formats HOT USES scheme LIBRARIES c::deflate c::zip c::z c::bz2 c::lzma c::zstd c::matio)
 target_compile_options(fmm_formats PRIVATE $<$<CONFIG:Release>:-O2>) # it is large, and gains nothing from more
+# The dense readers' loops are inlined in full only in a piece of their own.
+set_source_files_properties(formats/syntax/json_syntax.cpp formats/readers/triples.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 folder(transform HOT USES scheme)
 folder(diagnose USES check formats transform)
 folder(verify USES diagnose)

@@ -158,3 +158,46 @@ BOOST_AUTO_TEST_CASE(each_engine_refuses_what_is_past_its_limit) {
     options.work_limit = 1000;
     BOOST_CHECK_THROW(static_cast<void>(check(dense, Ring::rationals(), options)), LimitError);
 }
+
+BOOST_AUTO_TEST_CASE(long_numbers_count_against_each_engines_limit) {
+    const auto with = [](Shape shape, const std::vector<Rational>& coefficients) {
+        Scheme scheme{shape};
+        for (const Rational& c : coefficients)
+            scheme.products.push_back({LinearForm::entry(0, c), LinearForm::entry(0), LinearForm::entry(0)});
+        return scheme;
+    };
+    const Integer big = power(10, 9000);
+    BOOST_CHECK(symbolic_engine_takes(with({128, 128, 128}, {1})));
+    BOOST_CHECK(!symbolic_engine_takes(with({128, 128, 128}, {big})));
+    BOOST_CHECK(!symbolic_engine_takes(with({128, 128, 128}, {Rational(1, big)})));
+    std::vector<Rational> fractions;
+    for (int k = 1; k <= 13; ++k)
+        fractions.emplace_back(1, big + k);
+    BOOST_CHECK(!symbolic_engine_takes(with({1, 1, 1}, fractions)));
+    CheckOptions options;
+    options.work_limit = 1000;
+    BOOST_CHECK(check(strassen(), Ring::rationals(), options).verdict == Verdict::valid);
+    BOOST_CHECK_THROW(static_cast<void>(check(with({1, 1, 1}, {big}), Ring::rationals(), options)),
+                      LimitError);
+}
+
+BOOST_AUTO_TEST_CASE(progress_reaches_its_total) {
+    CheckOptions options;
+    bool is_done = false;
+    options.progress = [&](std::size_t done, std::size_t total) { is_done = done == total; };
+    BOOST_CHECK(check(strassen(), Ring::rationals(), options).verdict == Verdict::valid && is_done);
+}
+
+// Dense factors are summed by differences, but not where W has layers or U and V range over both matrices.
+BOOST_AUTO_TEST_CASE(dense_factors_with_a_symbol_or_mixed_entries) {
+    for (const bool bilinear : {true, false}) {
+        Scheme scheme{{6, 6, 6}, {Product()}, bilinear};
+        for (const std::size_t factor : all_factors)
+            for (std::uint32_t entry = 0; entry < scheme.entries(factor); ++entry)
+                scheme.products[0][factor] = scheme.products[0][factor] + LinearForm::entry(entry);
+        if (bilinear)
+            scheme.products[0][factor_w] = scaled(scheme.products[0][factor_w], x_to_the(1));
+        BOOST_CHECK_EQUAL(brent_residual(scheme, Ring::rationals(), {}).failing,
+                          bilinear ? 36 * 36 * 36 : 72 * 72 * 36 - 216);
+    }
+}

@@ -15,6 +15,8 @@ class Folders(CommandTest):
             ("f.mpl", "f := proc(x) x end proc:\nT := TriadSet([Triad([Matrix(1,1,[[2]])"),
             ("big.json", "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n"),
             ("2x2x2-6.md", "Soon.\n"), ("2x2x2-6.csv", "step,loss\n"), ("notice_2x2x2-6.txt", "Soon.\n"),
+            ("flat.py", "U = np.array([1, 0, 0, 1, 0, 0, 1, 1, 1, 0, 0, 0]).reshape(3, 4)\n"),
+            ("flat.json", '{"alpha": [1, 0, 0, 1, 0, 0, 1, 1, 1, 0, 0, 0]}'),
             ("found.md", "# Found\n\nHere it is.\n\n" + ONE_SIGN_WRONG),
         ):
             with self.subTest(name):

@@ -47,8 +47,7 @@ class LimitsTest(CommandTest):
         self.refused("2 2 2 999999999999\n1", "rank")
         self.refused("999999999 4 R\n0 0 0\n", "rank", name="f_L.sms")
         self.refused("o99999999999999999999:=i0;", "rank", name="f_L.slp")
-        self.refused('{"n": [1,1,1], "u_sparse": {"999999999": {}}, "v_sparse": [], "w_sparse": []}',
-                     "rank")
+        self.refused('{"n": [1,1,1], "u_sparse": {"999999999": {}}, "v_sparse": [], "w_sparse": []}', "rank")
 
     def test_nesting(self):
         self.refused("(" * 100000 + "a11", "nesting", name="f.exp")
@@ -87,7 +86,9 @@ class LimitsTest(CommandTest):
         np.savez_compressed(self.folder / "ones.npz", u=ones, v=ones, w=ones)
         if SANITIZED:
             self.skip("a build without sanitizers")
-        self.assertIsNone(self.record("--jobs=1", "ones.npz", code=1, preexec_fn=capped(900))["failing_equations"])
+        self.assertIsNone(
+            self.record("--jobs=1", "ones.npz", code=1, preexec_fn=capped(900))["failing_equations"]
+        )
         for name in ("slow-field.exp", "slow-laurent.exp"):
             self.refused(None, "work", name=self.shared(f"wanted/cases/exits/{name}"))
 

@@ -60,7 +60,9 @@ class Wrappers(CommandTest):
     def test_matlab_pickles_and_objects(self):
         u, v, w = (flat(x, "F").T for x in schoolbook(2, 2, 3))
         for compressed in (False, True):
-            scipy.io.savemat(self.folder / "f.mat", {"U": u / 2, "V": 2 * v, "W": w}, do_compression=compressed)
+            scipy.io.savemat(
+                self.folder / "f.mat", {"U": u / 2, "V": 2 * v, "W": w}, do_compression=compressed
+            )
             self.assertEqual(self.verdict("f.mat"), ("valid", [2, 2, 3]))
         thirds = u.astype(object) * Fraction(1, 3)
         np.savez(self.folder / "f.npz", u=thirds, v=v.astype(object) * 3, w=w)
@@ -73,16 +75,26 @@ class Wrappers(CommandTest):
         for letter, array in zip("uvw", schoolbook(2, 2, 3)):
             np.savetxt(self.folder / f"found_{letter}.csv", flat(array), delimiter=",")
         self.assertEqual(self.verdict("."), ("valid", [2, 2, 3]))
-        self.write("found_v.csv", (self.folder / "found_v.csv").read_text().replace("1.000000000000000000e+00", "(1)"))
+        self.write(
+            "found_v.csv",
+            (self.folder / "found_v.csv").read_text().replace("1.000000000000000000e+00", "(1)"),
+        )
         self.assertIn("ambiguous", self.record(".", code=2)["message"])
         (self.folder / "found_v.csv").unlink()
         self.records(".", code=2)
 
     def test_keys_are_applied_tested_or_refused(self):
         for keys, code in (
-            ({"scale": 1}, 0), ({"scale": 2}, 1), ({"scale": 0}, 2), ({"weights": [1, 2]}, 2),
-            ({"field": "GF(4)"}, 2), ({"ring": ["Z"], "u": [[0.5, 0], [0, 1]], "v": [[2, 0], [0, 1]]}, 0),
-            ({"fields_not": ["F2"]}, 1), ({"rank": None}, 0), ({"rank": 3}, 1), ({"shape": [1, 2, 2]}, 1),
+            ({"scale": 1}, 0),
+            ({"scale": 2}, 1),
+            ({"scale": 0}, 2),
+            ({"weights": [1, 2]}, 2),
+            ({"field": "GF(4)"}, 2),
+            ({"ring": ["Z"], "u": [[0.5, 0], [0, 1]], "v": [[2, 0], [0, 1]]}, 0),
+            ({"fields_not": ["F2"]}, 1),
+            ({"rank": None}, 0),
+            ({"rank": 3}, 1),
+            ({"shape": [1, 2, 2]}, 1),
         ):
             with self.subTest(keys):
                 self.record(self.document(**keys), code=code)
@@ -94,7 +106,9 @@ class Wrappers(CommandTest):
 
     def test_the_order_of_keys_never_changes_a_verdict(self):
         texts = [path.read_text() for path in sorted(FORMATS.glob("*/*.json"))]
-        texts += [f'{{"u": [["j"]], "v": [["{v}"]], "w": [[1]], "field": "Q[j]/(j^2+j+1)"}}' for v in ("-j", "j^2")]
+        texts += [
+            f'{{"u": [["j"]], "v": [["{v}"]], "w": [[1]], "field": "Q[j]/(j^2+j+1)"}}' for v in ("-j", "j^2")
+        ]
         shuffle = random.Random(1).shuffle
         for text in texts:
             items = list(json.loads(text).items())
@@ -106,14 +120,18 @@ class Wrappers(CommandTest):
 
     def test_compressed_files_and_a_broken_one_among_them(self):
         zstd = subprocess.run(["zstd", "-c"], input=STRASSEN.encode(), capture_output=True, check=True).stdout
-        streams = {suffix: module.compress(STRASSEN.encode())
-                   for suffix, module in (("gz", gzip), ("bz2", bz2), ("xz", lzma))} | {"zst": zstd}
+        streams = {
+            suffix: module.compress(STRASSEN.encode())
+            for suffix, module in (("gz", gzip), ("bz2", bz2), ("xz", lzma))
+        } | {"zst": zstd}
         for suffix, stream in streams.items():
             self.write(f"d/cut.exp.{suffix}", stream[:-5])
             self.write(f"d/twice.exp.{suffix}", stream + stream)
             self.write(f"d/whole.exp.{suffix}", stream)
-        self.assertEqual([(r["verdict"], r["rank"]) for r in self.records("d", code=2)],
-                         [("error", None)] * 4 + [("invalid", 14)] * 4 + [("valid", 7)] * 4)
+        self.assertEqual(
+            [(r["verdict"], r["rank"]) for r in self.records("d", code=2)],
+            [("error", None)] * 4 + [("invalid", 14)] * 4 + [("valid", 7)] * 4,
+        )
 
 
 if __name__ == "__main__":

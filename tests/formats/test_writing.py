@@ -46,7 +46,10 @@ class Writing(CommandTest):
         return self.run_command("build-scheme", source, "-o", name, **options)
 
     def test_steps_and_their_count_are_kept(self):
-        for text, outputs in ((WINOGRAD, ("a.scheme", "a_L.slp", "a.tex")), (IN_A_BASIS, ("b.scheme", "b-ALT_L.slp"))):
+        for text, outputs in (
+            (WINOGRAD, ("a.scheme", "a_L.slp", "a.tex")),
+            (IN_A_BASIS, ("b.scheme", "b-ALT_L.slp")),
+        ):
             before = self.record("--stats", self.write("source.txt", text))["stats"]
             for name in outputs:
                 self.convert(text, name)
@@ -58,8 +61,11 @@ class Writing(CommandTest):
         self.assertIn("not the shared sums", self.convert(WINOGRAD, "a.json").stderr)
 
     def test_published_programs_keep_their_counts(self):
-        for path in ("corpus/plinopt/4x4x4_48_rational_L.slp", "wanted/published/plinopt/4x4x4_48_rational-ALT_L.slp",
-                     "corpus/perminov/3x3x3_m23_cr58_cn119_ZT_reduced.json"):
+        for path in (
+            "corpus/plinopt/4x4x4_48_rational_L.slp",
+            "wanted/published/plinopt/4x4x4_48_rational-ALT_L.slp",
+            "corpus/perminov/3x3x3_m23_cr58_cn119_ZT_reduced.json",
+        ):
             before = self.record("--stats", self.shared(path))["stats"]
             for name in ("a.scheme", "b-ALT_L.slp" if "ALT" in path else "a_L.slp"):
                 self.convert(self.shared(path), name)
@@ -67,12 +73,19 @@ class Writing(CommandTest):
 
     def test_other_tools_find_what_they_look_for(self):
         self.convert(SIXTEENTHS, "a.mpl")
-        self.assertRegex((self.folder / "a.mpl").read_text(),
-                         r"\AA:=Matrix\(3, 3, .*\nB:=Matrix\(3, 6, .*\nC:=Matrix\(6, 3, .*\nTensor:=TriadSet")
+        self.assertRegex(
+            (self.folder / "a.mpl").read_text(),
+            r"\AA:=Matrix\(3, 3, .*\nB:=Matrix\(3, 6, .*\nC:=Matrix\(6, 3, .*\nTensor:=TriadSet",
+        )
         self.convert(SIXTEENTHS, "a.exp")
         for line in (self.folder / "a.exp").read_text().splitlines():
             self.assertRegex(line, r"^\([^/]*\)(/\d+)?$")
-        for name, root in (("r.exp", "sqrt(3)"), ("r.mpl", "sqrt(3)"), ("r.m", "Sqrt[3]"), ("r.json", "sqrt(3)")):
+        for name, root in (
+            ("r.exp", "sqrt(3)"),
+            ("r.mpl", "sqrt(3)"),
+            ("r.m", "Sqrt[3]"),
+            ("r.json", "sqrt(3)"),
+        ):
             self.convert("(sqrt(3)*a11)*(b11/sqrt(3))*c11", name)
             self.assertIn(root, (self.folder / name).read_text())
             self.assertNotIn("X", (self.folder / name).read_text())
@@ -88,23 +101,37 @@ class Writing(CommandTest):
 
     def test_the_python_function_multiplies(self):
         generator = np.random.default_rng(1)
-        for source, number, modulus in ((WINOGRAD, int, 0), (SIXTEENTHS, Fraction, 0), (GAUSSIAN, complex, 0),
-                                        ("ring GF(2)\n" + STRASSEN.replace("-", "+"), int, 2)):
+        for source, number, modulus in (
+            (WINOGRAD, int, 0),
+            (SIXTEENTHS, Fraction, 0),
+            (GAUSSIAN, complex, 0),
+            ("ring GF(2)\n" + STRASSEN.replace("-", "+"), int, 2),
+        ):
             self.convert(source, "a.py")
             multiply = runpy.run_path(self.folder / "a.py")["multiply"]
             for n, m, p in ((4, 4, 4), (7, 5, 9), (1, 3, 2)):
-                a, b = (generator.integers(-9, 9, size).astype(object) * number(1) for size in ((n, m), (m, p)))
+                a, b = (
+                    generator.integers(-9, 9, size).astype(object) * number(1) for size in ((n, m), (m, p))
+                )
                 np.testing.assert_array_equal(multiply(a, b, cutoff=1), a @ b % modulus if modulus else a @ b)
         self.assertEqual(len(re.findall(r"= multiply\(", (self.folder / "a.py").read_text())), 7)
 
     def test_the_cpp_template_multiplies(self):
         includes, calls = "", []
-        for name, source, number in (("2x2x2_7", GAUSSIAN, "std::complex<double>"), ("3x3x6_40", SIXTEENTHS, "double")):
+        for name, source, number in (
+            ("2x2x2_7", GAUSSIAN, "std::complex<double>"),
+            ("3x3x6_40", SIXTEENTHS, "double"),
+        ):
             self.convert(source, f"{name}.hpp")
             includes += f'#include "{name}.hpp"\n'
             calls.append("works({0}(11, 10), {0}(10, 19))".format(f"fmm_{name}::Matrix<{number}>"))
         self.write("main.cpp", includes + MAIN % " && ".join(calls))
-        subprocess.run("c++ -std=c++17 -Wall -Wextra -Werror main.cpp && ./a.out", shell=True, cwd=self.folder, check=True)
+        subprocess.run(
+            "c++ -std=c++17 -Wall -Wextra -Werror main.cpp && ./a.out",
+            shell=True,
+            cwd=self.folder,
+            check=True,
+        )
 
     def test_the_listing_compiles_and_is_read_back(self):
         for source in (SIXTEENTHS, WINOGRAD):
@@ -113,8 +140,12 @@ class Writing(CommandTest):
             self.assertEqual(self.record("a.tex")["digest"], original["digest"])
             if not shutil.which("pdflatex"):
                 self.skip("pdflatex")
-            subprocess.run(["pdflatex", "-halt-on-error", "-interaction=batchmode", "-draftmode", "a.tex"],
-                           cwd=self.folder, check=True, capture_output=True)
+            subprocess.run(
+                ["pdflatex", "-halt-on-error", "-interaction=batchmode", "-draftmode", "a.tex"],
+                cwd=self.folder,
+                check=True,
+                capture_output=True,
+            )
 
 
 if __name__ == "__main__":

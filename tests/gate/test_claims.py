@@ -12,9 +12,11 @@ SHARED_SUM = "s = a11 + a12\nc11 = s*b11 + a12*(b21 - b11)\nc12 = s*b12 + a12*(b
 class Claims(GateTest):
     def test_a_holder_counts_in_each_ring_that_it_claims(self):
         seven = json.dumps({key: DENSE[key] for key in "uvw"} | {"fields": ["F2", "F3"]})
-        for name, holder, rival in (("2x2x2-7.json", seven, "2x2x2-8-mod3.exp"),
-                                    ("2x2x2-7-mod2.json", seven, "2x2x2-8-mod3.exp"),
-                                    ("2x2x2-7-Z-mod2.exp", STRASSEN, "2x2x2-8-Z.exp")):
+        for name, holder, rival in (
+            ("2x2x2-7.json", seven, "2x2x2-8-mod3.exp"),
+            ("2x2x2-7-mod2.json", seven, "2x2x2-8-mod3.exp"),
+            ("2x2x2-7-Z-mod2.exp", STRASSEN, "2x2x2-8-Z.exp"),
+        ):
             self.publish({name: holder})
             self.submit({rival: plain(2, 2, 2)})
             self.expect([f"{rival} accepted behind"])
@@ -47,7 +49,9 @@ class Claims(GateTest):
 
     def test_a_name_that_claims_a_shape_is_never_skipped(self):
         self.submit({"2x2x2-6.csv": "step,loss\n", "notice_2x2x2-6.txt": "Soon.\n", "a.exp": STRASSEN})
-        self.expect(["2x2x2-6.csv error verdict", "a.exp accepted record", "notice_2x2x2-6.txt error verdict"], code=2)
+        self.expect(
+            ["2x2x2-6.csv error verdict", "a.exp accepted record", "notice_2x2x2-6.txt error verdict"], code=2
+        )
         self.execute(self.environment["VERIFY_SCHEME"], "--gate", "--ignore", "*-6.*", "schemes")
 
     def test_each_named_folder_needs_a_scheme(self):

@@ -6,8 +6,20 @@ from pathlib import Path
 from commands import CommandTest
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/reports.jsonl"))
-FIELDS = ("file", "verdict", "shape", "rank", "ring", "failing_equations", "digest", "format", "convention",
-          "ring_source", "engine", "holds_in")
+FIELDS = (
+    "file",
+    "verdict",
+    "shape",
+    "rank",
+    "ring",
+    "failing_equations",
+    "digest",
+    "format",
+    "convention",
+    "ring_source",
+    "engine",
+    "holds_in",
+)
 
 
 class Stored(CommandTest):
@@ -16,7 +28,9 @@ class Stored(CommandTest):
         for release in RELEASES:
             for before in map(json.loads, (release / "reports.jsonl").read_text().splitlines()):
                 now = self.record("--allow=commutative,approximate", before["file"], cwd=release)
-                self.assertEqual({key: now.get(key) for key in FIELDS}, {key: before.get(key) for key in FIELDS})
+                self.assertEqual(
+                    {key: now.get(key) for key in FIELDS}, {key: before.get(key) for key in FIELDS}
+                )
 
     def test_certificates_are_checked_and_written_as_they_were(self):
         for release in RELEASES:

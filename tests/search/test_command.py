@@ -39,7 +39,9 @@ class SearchTest(CommandTest):
     def test_the_quick_seeds_of_each_kind_of_start(self):
         if SANITIZED:
             self.skip("a build without sanitizers")
-        run = self.reproduce(*(f"schemes/{x}.scheme" for x in ("3x3x4-29", "3x4x5-47", "4x5x5-76", "5x5x5-93")))
+        run = self.reproduce(
+            *(f"schemes/{x}.scheme" for x in ("3x3x4-29", "3x4x5-47", "4x5x5-76", "5x5x5-93"))
+        )
         self.assertEqual((run.returncode, run.stdout.count(": same")), (0, 4), run.stdout + run.stderr)
 
 

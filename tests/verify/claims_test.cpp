@@ -54,7 +54,7 @@ BOOST_AUTO_TEST_CASE(each_claim_on_a_ring_is_tested) {
 }
 
 BOOST_AUTO_TEST_CASE(an_unknown_ring_is_met_only_by_a_scheme_that_holds_in_all) {
-    BOOST_CHECK_EQUAL(outcome(with_keys(R"("ring": "quaternions")")), "valid true");
+    BOOST_CHECK_EQUAL(outcome(with_keys(R"("ring": "quaternions")")), "valid untested");
     BOOST_CHECK_EQUAL(outcome(with_keys(R"("ring": "quaternions")", "1", "Q")), "valid untested");
     for (const std::string& scheme :
          {halves, std::string("(x*a11)*b11*(c11/x)"), std::string("(1+x)*a11*b11*c11")})
@@ -135,4 +135,27 @@ BOOST_AUTO_TEST_CASE(a_programs_digest_sees_its_steps_and_not_their_names_or_ord
                 digests("c12 = a12*(b22 - b12) + z*b12\nz = a12 + a11\nc11 = z*b11 + a12*(b21 - b11)"));
     const auto [scheme, program] = digests(replaced(shared_sum, "s*b12", "(a11 + a12)*b12"));
     BOOST_CHECK(scheme == digests(shared_sum).first && program != digests(shared_sum).second);
+}
+
+BOOST_AUTO_TEST_CASE(claims_on_schemes_with_a_symbol) {
+    BOOST_CHECK(contains(verify_text("# ring Q\n(i*a11)*(-i*b11)*c11").message, "lacks i"));
+    BOOST_CHECK_EQUAL(outcome(verify_text("ring ZT\n(x*a11)*b11*(c11/x)")), "invalid true false");
+    BOOST_CHECK_EQUAL(
+        outcome(verify_text(R"({"fields_not": ["Z"], "u": [["x"]], "v": [["1/x"]], "w": [[1]]})")),
+        "invalid false");
+    BOOST_CHECK_EQUAL(outcome(with_keys(R"("fields_not": ["Z"])", "\"-i*i\"")), "invalid false");
+    check_error("ring quaternions\nc11 = b11*a11", "1:1", "is unknown");
+}
+
+BOOST_AUTO_TEST_CASE(a_naive_count_is_not_that_of_the_program) {
+    using Count = claim::TakesAdditions::Count;
+    for (const auto& [count, five, six] : {std::tuple{Count::naive, false, true},
+                                           {Count::as_written, true, false},
+                                           {Count::either, true, true}})
+        for (const std::uint64_t additions : {5, 6}) {
+            Reading reading = verify_text(shared_sum).evidence->reading;
+            reading.claims.push_back({claim::TakesAdditions{count, additions}});
+            BOOST_CHECK_EQUAL(verify_reading("f", reading, {}).verdict == Verdict::valid,
+                              additions == 5 ? five : six);
+        }
 }

@@ -183,3 +183,46 @@ BOOST_AUTO_TEST_CASE(many_files_are_reported_in_order_and_only_other_things_are_
                   });
     BOOST_CHECK_EQUAL(found, "-ehhehn" + std::string(40, 'v'));
 }
+
+BOOST_AUTO_TEST_CASE(a_file_of_many_schemes_has_a_result_for_each) {
+    const std::string one = R"({"u": [[1]], "v": [[1]], "w": [[1]]})";
+    const std::vector<Result> results =
+        verify_file("1x1x1-2.json", {.statistics = true, .remarks_on_name = true},
+                    loader_of({{"1x1x1-2.json", "[" + replaced(one, "w", "q") + ", " + one + "]"}}));
+    BOOST_REQUIRE_EQUAL(results.size(), 2);
+    BOOST_CHECK(contains(results[0].message, "'w' is missing") && results[0].name == "1");
+    BOOST_CHECK(results[1].notes.empty() && results[1].ring == Ring::rationals() && results[1].statistics);
+    BOOST_CHECK(!has_no_scheme(results) && has_no_scheme({results[0]}) &&
+                !has_no_scheme({{.verdict = Verdict::valid}}));
+}
+
+BOOST_AUTO_TEST_CASE(one_of_a_schemes_files_is_never_something_else_and_keeps_its_place) {
+    const std::string prose = "Found on Monday.\nTry again with more steps.\n";
+    BOOST_CHECK(!is_something_else("t_L.sms", loader_of({{"t_L.sms", prose}})));
+    const std::string one = "1 1 R\n1 1 1\n0 0 0\n";
+    BOOST_CHECK_EQUAL(
+        verify_with("t_L.sms",
+                    loader_of({{"t_L.sms", one}, {"t_R.sms", one}, {"t_P.sms", "# rank 2\n" + one}}))
+            .place.file,
+        "t_P.sms");
+}
+
+BOOST_AUTO_TEST_CASE(the_symbolic_engine_declines_only_where_that_was_allowed) {
+    const auto verdict = [](Engine engine, bool may_decline) {
+        return verify_text("7^9000*a_128_128*b_128_128*c_1_1", "f",
+                           {.check = {engine}, .symbolic_may_decline = may_decline})
+            .message;
+    };
+    BOOST_CHECK(contains(verdict(Engine::both, false), "symbolic engine") &&
+                contains(verdict(Engine::symbolic, true), "symbolic engine"));
+    BOOST_CHECK(!contains(verdict(Engine::both, true), "symbolic engine"));
+}
+
+BOOST_AUTO_TEST_CASE(a_result_has_its_denominator_and_an_error_no_count) {
+    const std::string halves = "a11*b11*c11/2\na11*b11*c11/2";
+    BOOST_CHECK(verify_text(halves).denominator == 2);
+    BOOST_CHECK(!verify_text("ring quaternions\n" + halves).failing_equations);
+    BOOST_CHECK_EQUAL(
+        verify_text("(y*a11)*b11*(c11/y)", "f", {.read = {.ring = parse_ring("Q[Y]/(Y^2-3)")}}).ring_name,
+        "Q[Y]/(Y^2-3)");
+}

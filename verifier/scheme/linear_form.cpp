@@ -6,6 +6,8 @@
 #include <bit>
 #include <map>
 
+template class std::vector<verifier::Term>;
+
 namespace verifier {
 namespace {
 
@@ -33,10 +35,6 @@ Polynomial power_of_generator(int exponent, const Polynomial& modulus) {
 }
 
 } // namespace
-
-LinearForm::LinearForm(const LinearForm& other) = default;
-LinearForm& LinearForm::operator=(const LinearForm& other) = default;
-LinearForm::~LinearForm() = default;
 
 bool LinearForm::summarise() {
     Summary summary;

@@ -17,15 +17,17 @@ struct Term {
     friend bool operator==(const Term&, const Term&) = default;
 };
 
+} // namespace verifier
+
+// Compiled once, with full optimisation. Otherwise the linker may keep the copy of a folder that has little.
+extern template class std::vector<verifier::Term>;
+
+namespace verifier {
+
 // A sum of terms, in order of index and then power, with none repeated and none zero.
 class LinearForm {
 public:
     LinearForm() = default;
-    LinearForm(const LinearForm& other);
-    LinearForm(LinearForm&&) noexcept = default;
-    LinearForm& operator=(const LinearForm& other);
-    LinearForm& operator=(LinearForm&&) noexcept = default;
-    ~LinearForm(); // loops over the terms are compiled once, with full optimisation
     explicit LinearForm(std::vector<Term> terms); // in any order; repeats add up
     [[nodiscard]] static LinearForm entry(std::uint32_t index, const Rational& coefficient = 1) {
         return LinearForm({Term{index, 0, coefficient}});

@@ -68,7 +68,7 @@ public:
             throw InputError(
                 "the ring " + in_quotes(claim.name) +
                 " is unknown, and the scheme does not hold in every ring: choose one with --ring");
-        return {what, Truth::is_true};
+        return {what, Truth::untested, "it holds in every ring, but that name is unknown"};
     }
 
     TestedClaim operator()(const claim::NeedsOnlyInverse& claim) const {

@@ -58,6 +58,23 @@ std::size_t numbers_in_row(std::string_view line) {
     return count;
 }
 
+// Whether it has a dozen numbers in a row, mostly 0, 1 and -1, with only separators and brackets between
+// them.
+bool has_run_of_coefficients(std::string_view text) {
+    std::size_t numbers = 0;
+    std::size_t simple = 0;
+    for (std::size_t at = 0; at < text.size() && (numbers < 12 || 2 * simple <= numbers); ++at)
+        if (is_digit(text[at])) {
+            const std::string_view number = text.substr(at, text.find_first_not_of("0123456789.", at) - at);
+            ++numbers;
+            simple += is_among(number, "0 1 0. 1. 0.0 1.0") ? 1 : 0;
+            at += number.size() - 1;
+        } else if (std::string_view(" \t\n,;-()[]{}").find(text[at]) == text.npos) {
+            numbers = simple = 0;
+        }
+    return numbers >= 12 && 2 * simple > numbers;
+}
+
 // Whether it names entries of two matrices, or sums up entries as a factor does.
 bool has_entries(std::string_view line) {
     std::set<std::string> stems;
@@ -113,12 +130,12 @@ bool has_part_of_a_scheme(std::string_view text) {
         if (numbers >= 4 || rows >= 3 || has_entries(line))
             return true;
     }
-    return has_nested_numbers(text, 2);
+    return has_nested_numbers(text, 2) || has_run_of_coefficients(text);
 }
 
 bool has_keys_of_a_scheme(const Datum& datum) {
     const std::string key = to_lower(datum.key);
-    if (is_among(key, "u v w u_sparse u_a z2 scheme_type factors decomposition") ||
+    if (looks_like_entry(key) || is_among(key, "u v w u_sparse u_a z2 scheme_type factors decomposition") ||
         (datum.member("n") != nullptr && datum.member("m") != nullptr) ||
         (datum.member("rank") != nullptr && datum.member("shape") != nullptr) ||
         (datum.member("a") != nullptr && datum.member("b") != nullptr && datum.member("c") != nullptr))
@@ -150,7 +167,7 @@ bool is_other_json(const Text& text) {
                 for (const Datum& line : source->items)
                     strings += line.text;
     return scanner.skip_space() == '\0' && !document.items.empty() && !has_keys_of_a_scheme(document) &&
-           !has_part_of_a_scheme(strings) &&
+           !has_part_of_a_scheme(strings) && !has_run_of_coefficients(text.view()) &&
            (document.kind == Datum::Kind::map || document.items[0].kind != Datum::Kind::number);
 }
 

@@ -64,7 +64,7 @@ StatedRings::StatedRings(const std::vector<StatedRing>& stated, const std::optio
 }
 
 void StatedRings::add(const StatedRing& stated) {
-    const std::string plain = plain_ring_name(stated.name);
+    const std::string plain = plain_ring_name(stated.name) == "ternary" ? "zt" : plain_ring_name(stated.name);
     const std::optional<Integer> inverted = inverted_number(stated.name);
     if (stated.role == Role::no_modulus || is_real(stated.name) || is_complex(stated.name)) {
         of_the_coefficients_.push_back(stated);

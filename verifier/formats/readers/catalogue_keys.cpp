@@ -49,6 +49,11 @@ std::vector<Sum> sums_in(const Datum* rows, Context& context) {
 
 // {"inputs": 4, "ops": [["+", result, x, y], ["*", result, x, constant], ...], "forms": [...]}
 LinearMap embedded_map(const Datum& side, Context& context) {
+    for (const Datum& member : side.items)
+        if (!is_among(to_lower(member.key), "inputs ops forms"))
+            context.common.claims.push_back(
+                {claim::Untestable{"slp." + std::string(side.key) + "." + std::string(member.key)},
+                 context.source->place_of(member.start)});
     const Datum* const inputs = side.member("inputs");
     const std::uint32_t count = index_in(inputs == nullptr ? side : *inputs, context);
     std::map<std::uint32_t, std::uint32_t> positions; // of the results so far

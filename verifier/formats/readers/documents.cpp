@@ -1,5 +1,6 @@
 #include "verifier/formats/readers/documents.hpp"
 
+#include "verifier/formats/files/name_claims.hpp"
 #include "verifier/formats/readers/catalogue_keys.hpp"
 #include "verifier/support/limits.hpp"
 
@@ -62,6 +63,16 @@ std::vector<FactorKeys> factor_keys_in(const Members& members) {
     return found;
 }
 
+// A key such as "3x3x3_rank23" claims what a file's name would.
+void claim_as_named(Stated& stated, const std::string& key) {
+    const NameClaims named = key.find_first_of("xX") == key.npos ? NameClaims() : claims_in_name(key);
+    if (named.shape && key.find(named.shape->to_string()) != key.npos) {
+        stated.claims.push_back({claim::HasShape{*named.shape}, stated.place});
+        if (named.rank && to_lower(key).find("rank") != key.npos)
+            stated.claims.push_back({claim::HasRank{*named.rank}, stated.place});
+    }
+}
+
 class Finder {
 public:
     Finder(Wrapper wrapper, Context& context) : wrapper_(wrapper), context_(context) {}
@@ -91,6 +102,8 @@ private:
         try {
             Schemes found = find();
             for (Stated& stated : found) {
+                if (!shape_in_text(name))
+                    claim_as_named(stated, name);
                 stated.name = found.size() == 1 || name.empty() ? (name.empty() ? stated.name : name)
                                                                 : name + "/" + stated.name;
                 schemes.push_back(std::move(stated));
@@ -477,6 +490,7 @@ private:
         if (members.has("u_sparse") || members.has("v_sparse") || members.has("w_sparse"))
             add_sparse_companion(members, stated, conventions, map);
         read_embedded_program(members, stated, context_);
+        claim_as_named(stated, keys[0]);
         name_other_keys(members, stated, !is_catalogued && wrapper_ != Wrapper::script, context_);
         return stated;
     }

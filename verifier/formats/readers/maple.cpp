@@ -35,6 +35,10 @@ public:
                 schemes_.push_back(std::move(stated));
         if (!listing_.statements.empty())
             add_listing(triad_sets == 1 && schemes_.size() == 1);
+        if (modulus_ && schemes_.size() > 1 && modular_schemes_ != schemes_.size())
+            throw InputError(
+                "it is unclear which of the file's schemes this modulus is for: keep each in a file",
+                *modulus_);
         if (schemes_.empty())
             scanner_.fail("no scheme found: there is no TriadSet");
         return std::move(schemes_);
@@ -99,16 +103,18 @@ private:
         }
         if (!target.empty())
             assigned_.insert(target);
-        read_modulus();
+        modular_schemes_ += read_modulus() && function == "triadset" ? 1 : 0;
     }
 
     // A check that ends in "mod 2", or a value that does, is one modulo 2.
-    void read_modulus() {
+    bool read_modulus() {
         if (!scanner_.accept_word("mod"))
-            return;
+            return false;
         scanner_.skip_space();
         const Place place = scanner_.place();
         context_.common.rings.push_back({"Z/" + std::to_string(scanner_.natural("a modulus")), place});
+        modulus_ = place;
+        return true;
     }
 
     void read_data(std::string_view target, const char* start) {
@@ -220,6 +226,8 @@ private:
     Scanner& scanner_;
     Context& context_;
     Schemes schemes_;
+    std::optional<Place> modulus_;
+    std::size_t modular_schemes_ = 0;
     std::vector<std::uint64_t> of_a_, of_b_; // the sizes of the matrices of unknowns
     std::set<std::string_view> assigned_;    // the names that hold data
     Datum arrays_{.kind = Datum::Kind::map};

@@ -44,6 +44,24 @@ bool starts_like_three_matrices(std::string_view text) {
            text.find(" for ") == text.npos && std::count_if(text.begin(), text.end(), is_digit) >= 12;
 }
 
+bool has_modulus(const StatedRing& ring) {
+    return !is_among(ring.name, "ZZ QQ RR CC RDF CDF");
+}
+
+// The sizes in C's "int U[7][4] =" or Lean's "def U : Matrix (Fin 7) (Fin 4) Int :=".
+std::vector<std::uint64_t> declared_sizes(std::string_view head, Language language) {
+    if (language == Language::c)
+        return sizes_in(trimmed(head.substr(0, head.find('='))));
+    std::vector<std::uint64_t> sizes;
+    for (std::size_t at = head.find("Matrix (Fin ");
+         language == Language::lean && sizes.size() < 2 && (at = head.find("(Fin ", at)) != head.npos;
+         at += 5)
+        for (const std::uint64_t size :
+             sizes_in("(" + std::string(head.substr(at + 5, head.find(')', at) - at - 5))))
+            sizes.push_back(size);
+    return sizes.size() == 2 ? sizes : std::vector<std::uint64_t>();
+}
+
 class Script {
 public:
     Script(Scanner& scanner, Language language, Context& context, const std::vector<Function>& functions)
@@ -57,6 +75,7 @@ public:
             scanner_.at =
                 std::max(scanner_.at, statement.data() + std::max<std::size_t>(statement.size(), 1));
         }
+        refuse_partial_modulus();
         Schemes schemes;
         for (Datum& map : maps_) {
             add_numbers(map);
@@ -85,6 +104,15 @@ private:
         rest.skip_space();
         const std::string_view second = rest_of_statement(rest);
         return {first.data(), second.data() + second.size()};
+    }
+
+    // A ring is taken for all the schemes, so one with a modulus must be stated for all the arrays.
+    void refuse_partial_modulus() const {
+        for (const StatedRing& ring : rings_)
+            if (arrays_with_no_modulus_ != 0 && has_modulus(ring))
+                throw InputError(
+                    "this array has a modulus and another has none, so it is unclear what the modulus is for",
+                    ring.place);
     }
 
     static std::string_view first_name(std::string_view path) { return path.substr(0, path.find('/')); }
@@ -140,8 +168,16 @@ private:
             }
             if (value.at < end && !trimmed({value.at, end}).empty())
                 value.fail("this changes the array, and nothing is run");
-            refuse_other_declaration({statement.data(), text.data()}, read, text);
+            const std::string_view head(statement.data(), text.data());
+            refuse_other_declaration(head, read, text);
             datum = std::move(read);
+            if (const std::size_t at = head.find("ZMod "); language_ == Language::lean && at != head.npos)
+                parser.rings.push_back(
+                    {"Z/" + std::string(trimmed(head.substr(at + 5, head.find_first_of("):", at) - at - 5))),
+                     context_.source->place_of(head.data())});
+            if (std::none_of(parser.rings.begin(), parser.rings.end(), has_modulus) &&
+                (datum.array || (!datum.items.empty() && datum.items[0].is_sequence())))
+                ++arrays_with_no_modulus_;
             rings_.insert(rings_.end(), parser.rings.begin(), parser.rings.end());
         } catch (const LimitError&) {
             throw;
@@ -171,21 +207,21 @@ private:
         return true;
     }
 
-    // C fills an array up with zeros, and rounds what it puts in one of integers.
+    // C fills an array up with zeros, and a type of integers rounds what is put in it.
     void refuse_other_declaration(std::string_view head, const Datum& datum, std::string_view text) const {
+        std::string_view type;
+        if (language_ == Language::c)
+            type = head.substr(0, head.find_last_of(' ', head.find_first_of("[=") - 2));
+        else if (language_ == Language::lean || language_ == Language::rust)
+            type = head.substr(std::min(head.find(':'), head.size()));
         NumberTypes types;
-        types.note(head.substr(
-            0, language_ == Language::c
-                   ? head.substr(0, head.find_first_of("[=")).find_last_of(' ', head.find_first_of("[=") - 2)
-                   : 0));
-        const bool has_fractions = text.find_first_of("./") != text.npos;
-        if ((types.integer != nullptr && has_fractions) ||
-            (types.truth != nullptr && (has_fractions || text.find_first_of("-23456789") != text.npos)))
+        types.note(type);
+        const auto has = [&](const char* characters) { return text.find_first_of(characters) != text.npos; };
+        if ((types.integer != nullptr && has("./")) || (types.natural != nullptr && has("-")) ||
+            (types.truth != nullptr && has("./-23456789")))
             scanner_.fail_at(head.data(), "a value that is stored in this type is rounded");
         const Datum* part = &datum;
-        for (const std::uint64_t size : language_ == Language::c
-                                            ? sizes_in(trimmed(head.substr(0, head.find('='))))
-                                            : std::vector<std::uint64_t>()) {
+        for (const std::uint64_t size : declared_sizes(head, language_)) {
             if (part->kind != Datum::Kind::list || part->items.size() != size || size == 0)
                 scanner_.fail_at(head.data(), "this array does not have the size with which it is declared");
             part = part->items.data();
@@ -247,6 +283,7 @@ private:
     std::set<std::string_view> triples_;
     std::map<std::string, std::vector<Datum>> numbers_;
     std::vector<StatedRing> rings_;
+    std::size_t arrays_with_no_modulus_ = 0;
     std::vector<std::string_view> others_;
 };
 

@@ -38,20 +38,25 @@ std::optional<std::string_view> after_keyword(std::string_view comment, std::str
     return comment.substr(std::min(comment.find_first_not_of(" \t:=", end), comment.size()));
 }
 
-// "rank 7" or "shape 2x2x2" by itself.
+// "rank 7" or "shape 2x2x2" by itself is a claim. With more after it, it may speak of something else: our own
+// "Rank: Strassen, 1969." does.
 void read_claim_in(std::string_view comment, const Place& place, Context& context) {
-    if (!after_keyword(comment, "rank shape additions"))
+    const std::optional<std::string_view> rest = after_keyword(comment, "rank shape additions ring field");
+    if (!rest || rest->empty() ||
+        (!is_digit((*rest)[0]) && !is_ring_name(rest->substr(0, rest->find_first_of(" ,;")))))
         return;
+    Claim claim{claim::Untestable{"the comment " + in_quotes(comment)}, place};
     try {
-        const Text text("",
-                        std::string(comment.substr(0, comment.size() - (comment.ends_with('.') ? 1 : 0))));
+        const Text text("", std::string(comment));
         Scanner scanner(text);
         Declarations stated;
-        if (read_claim(scanner, stated) && scanner.done())
-            context.common.claims.push_back({stated.claims.at(0).value, place});
+        if (!comment.ends_with('.') && read_claim(scanner, stated) && scanner.done() &&
+            !stated.claims.empty())
+            claim.value = stated.claims[0].value;
     } catch (const InputError&) {
-        return; // it is a remark
+        // It stays untested.
     }
+    context.common.claims.push_back(std::move(claim));
 }
 
 void read_comment(std::string_view written, Context& context) {
@@ -81,7 +86,7 @@ void read_comment(std::string_view written, Context& context) {
                scale && !scale->empty() && is_digit((*scale)[0]) && *scale != "1") {
         throw InputError("this comment could be meant to change the scheme: multiply the coefficients out",
                          place());
-    } else if (lower.size() < 80) {
+    } else {
         read_claim_in(lower, place(), context);
     }
 }

@@ -7,8 +7,9 @@ namespace verifier {
 bool is_integer_type(std::string_view name) {
     const std::string lower = to_lower(name);
     const std::string stem = lower.substr(0, lower.find_first_of("0123456789_"));
-    return is_among(lower,
-                    "long short unsigned signed char byte size_t isize usize integer ssize_t ptrdiff_t") ||
+    return is_among(
+               lower,
+               "nat long short unsigned signed char byte size_t isize usize integer ssize_t ptrdiff_t") ||
            is_among(stem, "int uint") ||
            (is_among(stem, "i u") && is_among(lower.substr(1), "8 16 32 64 128"));
 }
@@ -21,6 +22,8 @@ void NumberTypes::note(std::string_view text) {
             truth = name.data();
         else if (is_integer_type(name) && text.find("long double") == text.npos)
             integer = name.data();
+        if (is_integer_type(name) && (to_lower(name[0]) == 'u' || name == "Nat"))
+            natural = name.data();
     });
 }
 

@@ -24,6 +24,7 @@ void for_each_name(std::string_view text, Visit visit) {
 // Where a type of each kind is named, if one is.
 struct NumberTypes {
     const char* integer = nullptr;
+    const char* natural = nullptr; // then `integer` is set too
     const char* real = nullptr;
     const char* truth = nullptr;
 

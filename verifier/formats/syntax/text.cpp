@@ -194,12 +194,15 @@ std::size_t Text::line_at(const char* position) const {
             ++count;
         return count;
     };
-    if (offset >= counted_to_)
-        newlines_counted_ += newlines(counted_to_, offset);
-    else if (offset >= counted_to_ / 2)
-        newlines_counted_ -= newlines(offset, counted_to_);
-    else
-        newlines_counted_ = newlines(0, offset);
+    constexpr std::size_t block = 4096;
+    if (offset < counted_to_ || offset / block != counted_to_ / block) {
+        for (std::size_t known = newlines_before_.size(); known <= offset / block; ++known)
+            newlines_before_.push_back(newlines_before_.back() +
+                                       newlines((known - 1) * block, known * block));
+        counted_to_ = offset / block * block;
+        newlines_counted_ = newlines_before_[offset / block];
+    }
+    newlines_counted_ += newlines(counted_to_, offset);
     counted_to_ = offset;
     return 1 + newlines_counted_ + (std::upper_bound(joins_.begin(), joins_.end(), offset) - joins_.begin());
 }

@@ -32,6 +32,7 @@ private:
     std::string file_;
     std::string characters_;
     std::vector<std::size_t> joins_; // where a continued line was joined to the one before
+    mutable std::vector<std::size_t> newlines_before_{0}; // each block of the text, as far as is known
     mutable std::size_t counted_to_ = 0;
     mutable std::size_t newlines_counted_ = 0;
     mutable std::size_t placed_ = 0; // the last offset that was given a column
