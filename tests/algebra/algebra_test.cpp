@@ -36,6 +36,9 @@ BOOST_AUTO_TEST_CASE(fractions_and_contents_agree_with_boosts) {
             below = lcm(below, Whole(denominator(fraction(term.coefficient))));
         }
         BOOST_REQUIRE_EQUAL(form.content().to_string(), Fraction(abs(above), below).str());
+        for (const Term& term : form)
+            BOOST_REQUIRE_EQUAL(divided_by_content(term.coefficient, form.content()).to_string(),
+                                Fraction(fraction(term.coefficient) * below / abs(above)).str());
     }
 }
 

@@ -84,11 +84,14 @@ Rational LinearForm::content() const {
         return 1;
     Integer numerator;
     Integer denominator = 1;
+    const Integer* last = &denominator; // neighbours most often share theirs
     for (const Term& term : terms_) {
         const Rational& c = term.coefficient;
         if (!numerator.is_one())
             numerator = gcd(numerator, c.numerator());
-        if (!c.is_integer() && c.denominator() != denominator && !c.denominator().divides(denominator)) {
+        if (c.is_integer() || c.denominator() == *std::exchange(last, &c.denominator()))
+            continue;
+        if (!c.denominator().divides(denominator)) {
             denominator = lcm(denominator, c.denominator());
             enforce_denominator_limit(denominator);
         }

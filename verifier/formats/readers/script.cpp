@@ -229,6 +229,8 @@ private:
     }
 
     static bool has_two_axes(std::string_view text) {
+        if (text.starts_with("!!["))
+            return true;
         const std::size_t inner = text.find_first_of("[{", text.find_first_of("[{") + 1);
         return inner != text.npos && !is_name_character(text[inner - 1]) &&
                text.find_first_of("0123456789") > inner && text.find(" for ") == text.npos &&

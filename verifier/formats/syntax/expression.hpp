@@ -103,7 +103,9 @@ template <class Ends>
     position = at;
     if (numerator != 0) {
         numerator = negative ? -numerator : numerator;
-        terms.push_back({index, 0, Rational(numerator, denominator)});
+        Term& term = terms.emplace_back(); // in place: a temporary's copy shows in the profile
+        term.index = index;
+        term.coefficient = Rational(numerator, denominator);
     }
     return true;
 }
