@@ -35,6 +35,7 @@ public:
     template <class Range, class Convert>
     [[nodiscard]] static Json list_of(const Range& values, Convert convert, Layout layout = Layout::line) {
         std::vector<Json> items;
+        items.reserve(std::size(values));
         for (const auto& value : values)
             items.emplace_back(convert(value));
         return list(items, layout);

@@ -75,16 +75,12 @@ private:
         std::error_code unreadable; // reading the file will report it
         const std::string path = entry.path().string();
         const NameSays name_says = what_name_says(path);
-        if (is_ignored(path, ignored_)) {
+        const bool is_folder = entry.is_directory(unreadable);
+        if (is_ignored(path, ignored_) || (is_folder ? is_among(base_name(path), ".git .hg .svn __MACOSX")
+                                                     : name_says == NameSays::not_a_scheme)) {
             inputs.skipped.push_back(path);
-        } else if (entry.is_directory(unreadable)) {
-            if (const fs::path name = entry.path().filename();
-                name == ".git" || name == ".hg" || name == ".svn" || name == "__MACOSX")
-                inputs.skipped.push_back(path);
-            else
-                add_folder(entry.path());
-        } else if (name_says == NameSays::not_a_scheme) {
-            inputs.skipped.push_back(path);
+        } else if (is_folder) {
+            add_folder(entry.path());
         } else if (entry.is_other(unreadable)) {
             inputs.files.push_back({path, false, "this is not a regular file"}); // reading a pipe could hang
         } else {

@@ -56,7 +56,7 @@ Coefficient product_of(Source& source, const std::vector<NodeId>& constants) {
 Evaluator::Value Evaluator::stored(NodeId formula) {
     line_ = static_cast<std::uint32_t>(text_.line_at(source[formula].start));
     depth_ = 0;
-    const Value value = evaluate(formula);
+    Value value = evaluate(formula);
     if (value.constant == 0)
         return {0, step_of(value)};
     if (std::optional<Rational> plain = source.plain_value(value.constant))

@@ -131,7 +131,7 @@ private:
         // A scheme under three keys is named by the first, in lower case.
         for (const Datum& map : maps_)
             for (const Datum& member : map.items)
-                if (names.size() >= 1 && member.key.size() == names[0].size() && member.key != names[0] &&
+                if (!names.empty() && member.key.size() == names[0].size() && member.key != names[0] &&
                     !is_name_of_one(names[0]))
                     names.push_back(member.key);
         if (const auto change = first_change(others_, functions_, names); change && !stated.error)

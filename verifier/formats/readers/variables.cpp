@@ -117,12 +117,13 @@ void put_in_order(Listing& listing, Source& source) {
                 continue;
             }
             states[at] = State::open;
-            const std::vector<std::string_view> uses = names_in(statements[at].value, source);
-            for (auto use = uses.rbegin(); use != uses.rend(); ++use)
-                if (const auto definition = definitions.find(*use); definition != definitions.end()) {
+            std::vector<std::string_view> uses = names_in(statements[at].value, source);
+            std::reverse(uses.begin(), uses.end());
+            for (const std::string_view use : uses)
+                if (const auto definition = definitions.find(use); definition != definitions.end()) {
                     if (states[definition->second] == State::open)
                         source.fail(source[statements[at].target].start,
-                                    in_quotes(*use) + " is defined by means of itself");
+                                    in_quotes(use) + " is defined by means of itself");
                     stack.push_back(definition->second);
                 }
         }

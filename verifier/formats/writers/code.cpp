@@ -170,7 +170,7 @@ void add_code(Writing& out, const char* text, const char* comment_mark, const st
 Program program_for_code(const Writing& out) {
     if (out.scheme.shape.volume() == 1)
         out.refuse("a 1x1x1 scheme does not make its blocks smaller");
-    const Program program = out.program();
+    Program program = out.program();
     for (const Scalar& weight : program.weights)
         if (weight.has_symbol() && !out.is_gaussian())
             return naive_program(out.scheme);
