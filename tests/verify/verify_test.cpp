@@ -11,9 +11,9 @@ using namespace verifier::testing;
 
 namespace {
 
-Result within(std::uint64_t steps, const std::string& text, VerifyOptions options = {}) {
+Result within(std::uint64_t steps, const std::string& text) {
     const Budget budget(steps);
-    return verify_text(text, "f", options);
+    return verify_text(text, "f");
 }
 
 std::string said(const Result& result) {

@@ -250,8 +250,7 @@ void LiteralParser::option(std::string_view name, Arguments& arguments) {
     if (!is_among(key, "order readonly attributes device sparse") && (key != "fill" || setting != "0") &&
         (key != "storage" || !is_among(setting, "rectangular sparse")) &&
         (key != "shape" || !is_among(setting, "[] rectangular [rectangular]")))
-        scanner_.fail_at(name.data(),
-                         "the option " + in_quotes({name.data(), scanner_.at}) + " could change the entries");
+        scanner_.fail_at(start, "the option " + in_quotes(key + "=" + setting) + " could change the entries");
 }
 
 // Maple's {(1, 1) = 1, ...} and Mathematica's {{1, 1} -> 1, ...}
