@@ -82,16 +82,27 @@ std::span<const Term> LinearForm::at(std::uint32_t index) const {
 Rational LinearForm::content() const {
     if (summary_.is_integral && !empty() && begin()->coefficient.numerator().is_unit())
         return 1;
+    // Most published fractions are halves, quarters and eighths. With a numerator ±1, the largest denominator
+    // serves.
+    std::uint64_t denominators = 0;
+    bool is_dyadic = summary_.is_small;
+    bool has_unit = false;
+    for (auto term = begin(); is_dyadic && term != end(); ++term) {
+        const auto below = static_cast<std::uint64_t>(term->coefficient.denominator().small());
+        is_dyadic = (below & (below - 1)) == 0;
+        denominators |= below;
+        has_unit |= term->coefficient.numerator().is_unit();
+    }
+    if (is_dyadic && has_unit)
+        return {1, static_cast<std::int64_t>(std::bit_floor(denominators))};
     Integer numerator;
     Integer denominator = 1;
-    const Integer* last = &denominator; // neighbours most often share theirs
     for (const Term& term : terms_) {
         const Rational& c = term.coefficient;
         if (!numerator.is_one())
             numerator = gcd(numerator, c.numerator());
-        if (c.is_integer() || c.denominator() == *std::exchange(last, &c.denominator()))
-            continue;
-        if (!c.denominator().divides(denominator)) {
+
+        if (!c.is_integer() && !c.denominator().divides(denominator)) {
             denominator = lcm(denominator, c.denominator());
             enforce_denominator_limit(denominator);
         }

@@ -136,7 +136,8 @@ std::optional<std::uint64_t> Datum::natural() const {
 const Datum* Datum::member(std::string_view name) const {
     for (const Datum& item : items)
         if (kind == Kind::map && item.kind != Kind::nothing && item.key.size() == name.size() &&
-            to_lower(item.key) == name)
+            std::equal(item.key.begin(), item.key.end(), name.begin(), name.end(),
+                       [](char c, char lower) { return to_lower(c) == lower; }))
             return &item;
     return nullptr;
 }

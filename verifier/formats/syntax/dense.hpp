@@ -98,7 +98,17 @@ private:
             }
             scanner.at += same;
             at += same;
-            if (!is_digit(*scanner.at) && *scanner.at != '-' && *scanner.at != '"')
+            // Nearly every entry that is not 0 is 1 or -1, with a comma or the row's bracket after it.
+            const bool is_negative = *scanner.at == '-';
+            if (const char* const digit = scanner.at + (is_negative ? 1 : 0);
+                digit[0] == '1' && (digit[1] == ',' || digit[1] == ']')) {
+                Term& term = terms_.emplace_back();
+                term.index = entry_at_[at++];
+                term.coefficient = is_negative ? -1 : 1;
+                scanner.at = digit + 1;
+                continue;
+            }
+            if (!is_digit(*scanner.at) && !is_negative && *scanner.at != '"')
                 return false;
             read_entry(entry_at_[at++], terms_);
         }

@@ -87,23 +87,26 @@ private:
 
     void object(Datum& datum, std::size_t depth) {
         datum.kind = Datum::Kind::map;
-        std::vector<std::pair<std::string_view, const char*>> keys;
+        datum.items.reserve(2); // sparse rows are many maps of two keys
+        const std::size_t first = keys_.size();
         scanner_.list('{', '}', [&] {
             const char* const start = scanner_.at;
             if (*start != '"')
                 scanner_.unexpected("a string in double quotes");
             const std::string_view key =
-                keys.emplace_back(parse_string(scanner_, *context_.source), start).first;
+                keys_.emplace_back(parse_string(scanner_, *context_.source), start).first;
             scanner_.expect(':');
             std::optional<Datum> rows = key.size() == 1 ? dense_rows() : std::nullopt;
             datum.items.push_back(rows ? std::move(*rows) : value(depth + 1));
             datum.items.back().key = key;
         });
+        const std::span keys = std::span(keys_).subspan(first);
         std::sort(keys.begin(), keys.end());
         for (std::size_t k = 1; k < keys.size(); ++k)
             if (keys[k].first == keys[k - 1].first)
                 scanner_.fail_at(keys[k].second, "the key " + in_quotes(keys[k].first) +
                                                      " is given twice, which is ambiguous");
+        keys_.resize(first);
     }
 
     // Rows of plain numbers are most of a large file, so they are read straight into an array.
@@ -123,6 +126,7 @@ private:
     Scanner& scanner_;
     Context& context_;
     std::uint64_t values_ = 0;
+    std::vector<std::pair<std::string_view, const char*>> keys_; // of the objects that are open
 };
 
 } // namespace
@@ -131,7 +135,11 @@ std::string_view parse_string(Scanner& scanner, Source& source) {
     const char* const open = scanner.at++;
     bool has_escape = false;
     for (;;) {
-        scanner.at += std::strcspn(scanner.at, *open == '"' ? "\"\\\n" : "'\\\n");
+        while (*scanner.at != *open && *scanner.at != '\\' && *scanner.at != '\n' && *scanner.at != '\0' &&
+               scanner.at - open < 8)
+            ++scanner.at; // most strings are shorter than a call is worth
+        if (*scanner.at != *open)
+            scanner.at += std::strcspn(scanner.at, *open == '"' ? "\"\\\n" : "'\\\n");
         if (*scanner.at == *open)
             break;
         if (*scanner.at != '\\' || scanner.at[1] == '\0')

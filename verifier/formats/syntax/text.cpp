@@ -194,13 +194,15 @@ std::size_t Text::line_at(const char* position) const {
             ++count;
         return count;
     };
-    constexpr std::size_t block = 4096;
-    if (offset < counted_to_ || offset / block != counted_to_ / block) {
-        for (std::size_t known = newlines_before_.size(); known <= offset / block; ++known)
-            newlines_before_.push_back(newlines_before_.back() +
-                                       newlines((known - 1) * block, known * block));
-        counted_to_ = offset / block * block;
-        newlines_counted_ = newlines_before_[offset / block];
+    constexpr std::size_t block = 1 << 15;
+    if (const std::size_t known = std::min(offset / block, newlines_before_.size() - 1);
+        offset < counted_to_ || known * block > counted_to_) {
+        counted_to_ = known * block;
+        newlines_counted_ = newlines_before_[known];
+    }
+    for (std::size_t next = newlines_before_.size() * block; next <= offset; next += block) {
+        newlines_before_.push_back(newlines_counted_ += newlines(counted_to_, next));
+        counted_to_ = next;
     }
     newlines_counted_ += newlines(counted_to_, offset);
     counted_to_ = offset;
