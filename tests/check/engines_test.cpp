@@ -191,13 +191,16 @@ BOOST_AUTO_TEST_CASE(progress_reaches_its_total) {
 // Dense factors are summed by differences, but not where W has layers or U and V range over both matrices.
 BOOST_AUTO_TEST_CASE(dense_factors_with_a_symbol_or_mixed_entries) {
     for (const bool bilinear : {true, false}) {
-        Scheme scheme{{6, 6, 6}, {Product()}, bilinear};
+        Scheme scheme{{8, 8, 8}, {Product()}, bilinear};
         for (const std::size_t factor : all_factors)
             for (std::uint32_t entry = 0; entry < scheme.entries(factor); ++entry)
                 scheme.products[0][factor] = scheme.products[0][factor] + LinearForm::entry(entry);
         if (bilinear)
             scheme.products[0][factor_w] = scaled(scheme.products[0][factor_w], x_to_the(1));
+        scheme.products.resize(40, scheme.products[0]); // enough to outweigh the terms of the trace
+        const Plan plan = choose_plan(scheme, IntegerTensor(scheme, Ring::rationals(), 0));
+        BOOST_CHECK_EQUAL(plan.rows.line_length, bilinear ? 8 : 1);
         BOOST_CHECK_EQUAL(brent_residual(scheme, Ring::rationals(), {}).failing,
-                          bilinear ? 36 * 36 * 36 : 72 * 72 * 36 - 216);
+                          bilinear ? 64 * 64 * 64 : 128 * 128 * 64);
     }
 }

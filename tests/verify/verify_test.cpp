@@ -226,3 +226,11 @@ BOOST_AUTO_TEST_CASE(a_result_has_its_denominator_and_an_error_no_count) {
         verify_text("(y*a11)*b11*(c11/y)", "f", {.read = {.ring = parse_ring("Q[Y]/(Y^2-3)")}}).ring_name,
         "Q[Y]/(Y^2-3)");
 }
+
+BOOST_AUTO_TEST_CASE(a_generator_is_not_called_a_free_parameter) {
+    VerifyOptions options;
+    options.read.ring = Ring::number_field(Polynomial({-3, 0, 1}), "x");
+    const Result result = verify_text("(x*a11)*(x*b11)*(c11/3)", "test.exp", options);
+    BOOST_CHECK_EQUAL(result.ring_name, "Q[x]/(x^2-3)");
+    BOOST_CHECK_EQUAL(result.message, "holds in every algebra over Q[x]/(x^2-3)");
+}

@@ -39,19 +39,28 @@ Polynomial power_of_generator(int exponent, const Polynomial& modulus) {
 bool LinearForm::summarise() {
     Summary summary;
     bool in_order = true;
+    std::uint64_t denominators = 0;
+    std::uint64_t not_dyadic = 0;
+    bool has_unit = false;
     const Term* previous = nullptr;
     for (const Term& term : terms_) {
         if (term.coefficient.is_zero() || (previous != nullptr && !precedes(*previous, term)))
             in_order = false;
-        if (!term.coefficient.is_small())
+        if (term.coefficient.is_small()) {
+            const auto below = static_cast<std::uint64_t>(term.coefficient.denominator().small());
+            denominators |= below;
+            not_dyadic |= below & (below - 1);
+            has_unit |= term.coefficient.numerator().is_unit();
+        } else {
             summary.is_small = false;
-        if (!term.coefficient.is_integer())
-            summary.is_integral = false;
+        }
         summary.largest_power =
             std::max(summary.largest_power, static_cast<std::uint32_t>(std::abs(term.power)));
         previous = &term;
     }
     summary.end_index = terms_.empty() ? 0 : std::uint64_t{terms_.back().index} + 1;
+    if (summary.is_small && has_unit && not_dyadic == 0)
+        summary.halvings = static_cast<std::int8_t>(std::bit_width(denominators) - 1);
     summary_ = summary;
     return in_order;
 }
@@ -80,21 +89,8 @@ std::span<const Term> LinearForm::at(std::uint32_t index) const {
 }
 
 Rational LinearForm::content() const {
-    if (summary_.is_integral && !empty() && begin()->coefficient.numerator().is_unit())
-        return 1;
-    // Most published fractions are halves, quarters and eighths. With a numerator ±1, the largest denominator
-    // serves.
-    std::uint64_t denominators = 0;
-    bool is_dyadic = summary_.is_small;
-    bool has_unit = false;
-    for (auto term = begin(); is_dyadic && term != end(); ++term) {
-        const auto below = static_cast<std::uint64_t>(term->coefficient.denominator().small());
-        is_dyadic = (below & (below - 1)) == 0;
-        denominators |= below;
-        has_unit |= term->coefficient.numerator().is_unit();
-    }
-    if (is_dyadic && has_unit)
-        return {1, static_cast<std::int64_t>(std::bit_floor(denominators))};
+    if (summary_.halvings >= 0)
+        return {1, std::int64_t{1} << summary_.halvings};
     Integer numerator;
     Integer denominator = 1;
     for (const Term& term : terms_) {

@@ -76,7 +76,9 @@ private:
         std::uint64_t end_index = 0;
         std::uint32_t largest_power = 0;
         bool is_small = true;
-        bool is_integral = true;
+        // Most published forms have a numerator ±1, and only powers of 2 below. Their content is one over
+        // the largest of those, whose exponent this is. It is negative for any other form.
+        std::int8_t halvings = -1;
     };
     bool summarise(); // returns whether the terms are in order, with none repeated or zero
 

@@ -4,6 +4,7 @@
 #include "verifier/support/error.hpp"
 
 #include <cstdint>
+#include <span>
 
 namespace verifier::limits {
 
@@ -40,6 +41,16 @@ inline constexpr std::uint64_t work_for_any_file = 20'000'000'000;
 inline constexpr std::uint64_t work_for_each_byte = 2'000'000;
 inline constexpr Limit brent_memory{1U << 30, "bytes on the brent engine's working memory"};
 inline constexpr Limit symbolic_memory{2ULL << 30, "bytes on the symbolic engine's memory"};
+
+// The entries of an array with these axes, which are held to the limit on inflated size.
+inline std::uint64_t entries_with(std::span<const std::uint64_t> axes) {
+    std::uint64_t count = 1;
+    for (const std::uint64_t axis : axes) {
+        inflated_size.enforce(axis);
+        inflated_size.enforce(count *= axis);
+    }
+    return count;
+}
 
 // At least the number of bits in a number of so many decimal digits.
 constexpr std::uint64_t bits_in(std::uint64_t decimal_digits) {

@@ -45,11 +45,15 @@ Rational append_primitive_parts(IntegerTensor& tensor, const Product& product, s
         const Rational content = product[factor].content();
         if (!content.is_small())
             limits::brent_memory.enforce((bits += content.bits() * product[factor].size()) / 8);
+        const std::uint32_t layers = factor == factor_w ? tensor.layers : 1;
+        const int lowest_power = factor == factor_w ? tensor.lowest_power : 0;
+        const bool is_primitive = content.is_one();
         for (const Term& term : product[factor]) {
-            rows.indices.push_back(factor == factor_w
-                                       ? term.index * tensor.layers + (term.power - tensor.lowest_power)
-                                       : term.index);
-            rows.values.push_back(divided_by_content(term.coefficient, content));
+            rows.indices.push_back(term.index * layers + (term.power - lowest_power));
+            if (is_primitive)
+                rows.values.push_back(term.coefficient.numerator());
+            else
+                rows.values.push_back(divided_by_content(term.coefficient, content));
         }
         rows.starts.push_back(static_cast<std::uint32_t>(rows.indices.size()));
         scale *= content;

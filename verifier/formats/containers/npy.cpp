@@ -125,12 +125,7 @@ DataType DataType::parse(std::string_view description) {
 }
 
 std::uint64_t RawArray::count() const {
-    std::uint64_t count = 1;
-    for (const std::uint64_t dimension : shape) {
-        limits::inflated_size.enforce(dimension);
-        limits::inflated_size.enforce(count *= dimension);
-    }
-    return count;
+    return limits::entries_with(shape);
 }
 
 std::vector<std::uint64_t> RawArray::offsets(std::size_t first_axis) const {

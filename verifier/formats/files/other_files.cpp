@@ -3,6 +3,7 @@
 #include "verifier/formats/files/inputs.hpp"
 #include "verifier/formats/files/name_claims.hpp"
 #include "verifier/formats/readers/detect.hpp"
+#include "verifier/formats/syntax/declarations.hpp"
 #include "verifier/formats/syntax/json_syntax.hpp"
 #include "verifier/formats/syntax/reference.hpp"
 
@@ -79,12 +80,9 @@ bool has_run_of_coefficients(std::string_view text) {
 bool has_entries(std::string_view line) {
     std::set<std::string> stems;
     std::size_t count = 0;
-    for (std::size_t at = 0; at < line.size(); ++at) {
-        const std::size_t first = at;
-        while (at < line.size() && is_name_character(line[at]))
-            ++at;
-        if (at == first || !is_letter(line[first]))
-            continue;
+    for_each_name(line, [&](std::string_view name, char) {
+        const auto first = static_cast<std::size_t>(name.data() - line.data());
+        const std::size_t at = first + name.size();
         const bool has_subscript = at + 1 < line.size() &&
                                    std::string_view("[({").find(line[at]) != line.npos &&
                                    is_digit(line[at + 1]);
@@ -95,7 +93,7 @@ bool has_entries(std::string_view line) {
             stems.insert(to_lower(is_long ? line.substr(first + 10, 1) : reference->stem));
             ++count;
         }
-    }
+    });
     const auto has_pair = [&](const char* left, const char* right) {
         return stems.contains(left) && stems.contains(right);
     };

@@ -70,14 +70,6 @@ bool is_pair(const Datum& datum) {
     return datum.is_sequence() && datum.length() == 2;
 }
 
-std::uint32_t position_in(const Datum& datum, Context& context) {
-    const std::optional<std::uint64_t> position = datum.natural();
-    if (!position)
-        context.source->fail(datum.start, "expected a position");
-    limits::nonzeros.enforce(*position);
-    return static_cast<std::uint32_t>(*position);
-}
-
 // Only one spelling is taken, so that keys that differ are numbers that differ.
 std::uint32_t number_in_key(const Datum& member, Context& context) {
     const std::string_view key = member.key;

@@ -15,14 +15,6 @@ Scalar weight_in(const Datum& datum, Context& context) {
     return Scalar(std::move(terms));
 }
 
-std::uint32_t index_in(const Datum& datum, Context& context) {
-    const std::optional<std::uint64_t> index = datum.natural();
-    if (!index)
-        context.source->fail(datum.start, "expected a position");
-    limits::nonzeros.enforce(*index);
-    return static_cast<std::uint32_t>(*index);
-}
-
 const std::vector<Datum>& list_in(const Datum* datum, const Datum& within, Context& context) {
     if (datum == nullptr || datum->kind != Datum::Kind::list)
         context.source->fail(datum == nullptr ? within.start : datum->start, "expected a list");
@@ -41,7 +33,7 @@ std::vector<Sum> sums_in(const Datum* rows, Context& context) {
             if (index == nullptr || value == nullptr || term.items.size() != 2)
                 context.source->fail(term.start,
                                      "a term needs one 'index' and one 'value', and no other key");
-            sum.emplace_back(index_in(*index, context), weight_in(*value, context));
+            sum.emplace_back(position_in(*index, context), weight_in(*value, context));
         }
     }
     return sums;
@@ -55,10 +47,10 @@ LinearMap embedded_map(const Datum& side, Context& context) {
                 {claim::Untestable{"slp." + std::string(side.key) + "." + std::string(member.key)},
                  context.source->place_of(member.start)});
     const Datum* const inputs = side.member("inputs");
-    const std::uint32_t count = index_in(inputs == nullptr ? side : *inputs, context);
+    const std::uint32_t count = position_in(inputs == nullptr ? side : *inputs, context);
     std::map<std::uint32_t, std::uint32_t> positions; // of the results so far
     const auto position_of = [&](const Datum& datum) {
-        const std::uint32_t slot = index_in(datum, context);
+        const std::uint32_t slot = position_in(datum, context);
         if (slot >= count && !positions.contains(slot))
             context.source->fail(datum.start, "this value is used before it is defined");
         return positions.contains(slot) ? positions[slot] : slot;
@@ -73,7 +65,8 @@ LinearMap embedded_map(const Datum& side, Context& context) {
             Sum{{position_of(words[2]), scales ? weight_in(words[3], context) : Scalar::entry(0)}});
         if (!scales)
             sum.emplace_back(position_of(words[3]), Scalar::entry(0, words[0].text == "+" ? 1 : -1));
-        positions[index_in(words[1], context)] = static_cast<std::uint32_t>(count + definitions.size() - 1);
+        positions[position_in(words[1], context)] =
+            static_cast<std::uint32_t>(count + definitions.size() - 1);
     }
     std::vector<Sum> outputs;
     for (const Datum& form : list_in(side.member("forms"), side, context)) // -1 stands for zero

@@ -2,6 +2,7 @@
 // are three arrays; or, if it has neither, all its statements together.
 #include "verifier/formats/readers/listing.hpp"
 #include "verifier/formats/readers/script.hpp"
+#include "verifier/formats/syntax/declarations.hpp"
 #include "verifier/formats/syntax/literal.hpp"
 #include "verifier/formats/syntax/reference.hpp"
 #include "verifier/support/budget.hpp"
@@ -15,12 +16,9 @@ namespace {
 // How many entries a text names of the one of the two matrices of which it names fewer.
 std::size_t entries_named(std::string_view text, const Function& function, bool with_two_indices) {
     std::array<std::set<std::string_view>, 2> names;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const std::size_t first = at;
-        while (at < text.size() && is_name_character(text[at]))
-            ++at;
-        if (at == first || !is_letter(text[first]))
-            continue;
+    for_each_name(text, [&](std::string_view name, char) {
+        const auto first = static_cast<std::size_t>(name.data() - text.data());
+        std::size_t at = first + name.size();
         if (at < text.size() && (text[at] == '[' || text[at] == '(')) {
             const std::size_t end =
                 std::min(text.find_first_not_of(text[at] == '[' ? "[]0123456789, " : "(0123456789, ", at),
@@ -32,12 +30,12 @@ std::size_t entries_named(std::string_view text, const Function& function, bool 
         }
         const std::optional<Reference> reference = reference_in(text.substr(first, at - first));
         if (!reference || (with_two_indices && reference->count + reference->digits < 3))
-            continue;
+            return;
         for (std::size_t k = 0; k < 2; ++k)
             if (to_lower(reference->stem) == (k == 0 ? "a" : "b") ||
                 (k < function.parameters.size() && reference->stem == function.parameters[k]))
                 names[k].insert(text.substr(first, at - first));
-    }
+    });
     return std::min(names[0].size(), names[1].size());
 }
 

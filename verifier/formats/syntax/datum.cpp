@@ -56,12 +56,7 @@ Array stacked(std::vector<Array> parts, const Datum& list, Context& context) {
 } // namespace
 
 std::uint64_t Array::size() const {
-    std::uint64_t count = 1;
-    for (const std::uint64_t axis : axes) {
-        limits::inflated_size.enforce(axis);
-        limits::inflated_size.enforce(count *= axis);
-    }
-    return count;
+    return limits::entries_with(axes);
 }
 
 LinearForm Array::flattened() const {
@@ -178,6 +173,14 @@ const std::vector<Datum>& items_of(const Datum& datum, std::vector<Datum>& parts
                                                     : Coefficient{terms[0].coefficient, terms[0].power}});
     }
     return parts;
+}
+
+std::uint32_t position_in(const Datum& datum, Context& context) {
+    const std::optional<std::uint64_t> position = datum.natural();
+    if (!position)
+        context.source->fail(datum.start, "expected a position");
+    limits::nonzeros.enforce(*position);
+    return static_cast<std::uint32_t>(*position);
 }
 
 void append_entry(const Datum& datum, std::uint32_t index, std::vector<Term>& terms, Context& context) {

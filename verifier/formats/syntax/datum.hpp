@@ -49,6 +49,7 @@ struct Datum {
 // The items of a list, or the parts of an array, which are made in `parts`.
 [[nodiscard]] const std::vector<Datum>& items_of(const Datum& datum, std::vector<Datum>& parts,
                                                  Context& context);
+[[nodiscard]] std::uint32_t position_in(const Datum& datum, Context& context); // in a sparse row
 // A number; a formula in a text, such as "1/8"; or [real, imaginary].
 void append_entry(const Datum& datum, std::uint32_t index, std::vector<Term>& terms, Context& context);
 // Lists that are nested evenly. It may take the datum's own array.
