@@ -62,8 +62,10 @@ target_compile_options(fmm_formats PRIVATE $<$<CONFIG:Release>:-O2>) # it is lar
 # The dense readers' loops are inlined in full only in a piece of their own.
 set_source_files_properties(formats/syntax/json_syntax.cpp formats/readers/triples.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
-folder(transform HOT USES scheme)
-folder(diagnose USES check formats transform)
+folder(transform HOT USES check)
+folder(diagnose USES formats transform)
+set_source_files_properties(diagnose/error_sizes.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 folder(verify USES diagnose)
 folder(construct USES verify transform)
 folder(certificate USES verify)

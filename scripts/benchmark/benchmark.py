@@ -1,17 +1,15 @@
 """Speed and memory, as ratios to baselines that run on the same two cores. See scripts/bench."""
 import argparse
-import json
 import os
 import shutil
 import statistics
 import subprocess
 import tempfile
-import time
 from collections.abc import Iterator
-from fractions import Fraction
 from pathlib import Path
 
 from growth import growth
+from inexact import blas, dense, length, lifting
 from measure import (
     BIN,
     CORPUS,
@@ -34,23 +32,6 @@ def baseline(method: str, path: Path) -> float:
     if found["failing"] != 0:
         raise RuntimeError(f"the baseline {method} finds {path.name} wrong")
     return found["checking"]
-
-
-def blas(path: Path, folder: Path) -> float:
-    """The arithmetic alone of a floating-point check, a matrix product for each slice, at its fastest."""
-    import numpy as np
-
-    scheme = json.loads(built(str(path), folder / "blas.json").read_text())
-    u, v, w = (np.array([[float(Fraction(x)) for x in row] for row in scheme[key]]) for key in "uvw")
-    scaled, product = np.empty_like(v), np.empty((v.shape[1], w.shape[1]))
-    times = []
-    for _ in range(30):
-        start = time.perf_counter()
-        for i in range(u.shape[1]):
-            np.matmul(np.multiply(v, u[:, i:i + 1], out=scaled).T, w, out=product)
-        times.append(time.perf_counter() - start)
-    time.sleep(0.5)  # its threads spin for a while after their last product
-    return min(times)
 
 
 def small(folder: Path) -> None:
@@ -177,16 +158,19 @@ def reading(folder: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("--plot", help="where to write the plot of growth")
+    parser.add_argument("--plots", metavar="FOLDER", help="where to write the plots")
     parser.add_argument(
-        "parts", nargs="*", help="small, large, catalogue, growth, build or reading; default: all"
+        "parts", nargs="*", help="small, large, catalogue, growth, dense, length, lift, build or reading; default: all"
     )
     arguments = parser.parse_args()
     parts = {
         "small": small,
         "large": large,
         "catalogue": catalogue,
-        "growth": lambda folder: growth(folder, arguments.plot),
+        "growth": lambda folder: growth(folder, arguments.plots and f"{arguments.plots}/growth.svg"),
+        "dense": dense,
+        "length": lambda folder: length(folder, arguments.plots),
+        "lift": lifting,
         "build": build,
         "reading": reading,
     }
@@ -199,7 +183,7 @@ def main() -> None:
     )
     with tempfile.TemporaryDirectory() as folder:
         for name in arguments.parts or parts:
-            if name in ("small", "large", "catalogue") and not CORPUS.exists():
+            if name not in ("growth", "build", "reading") and not CORPUS.exists():
                 print(f"\nSkipped '{name}': it needs the published files in ../shared/corpus.")
             else:
                 parts[name](Path(folder))

@@ -18,7 +18,7 @@ Command = Sequence[str | Path]
 def wall_time(command: Command, code: int = 0) -> float:
     """From before the process starts until it has ended with the given exit code."""
     words = [str(word) for word in command]
-    to_null = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+    to_null = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     environment = dict(os.environ)
     start = time.perf_counter()
     _, status = os.waitpid(os.posix_spawnp(words[0], words, environment, file_actions=to_null), 0)

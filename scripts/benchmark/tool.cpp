@@ -15,7 +15,7 @@
 namespace verifier {
 namespace {
 
-constexpr std::array target_names{"scalar", "vector128", "avx2", "avx512"};
+constexpr std::array target_names{"scalar", "vector128", "avx2", "avx512", "vnni"};
 
 void spoil(Scheme& scheme) {
     const auto triples = [](const Product& product) {

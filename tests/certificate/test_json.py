@@ -271,13 +271,13 @@ class Forged(CertificateTest):
         self.assert_not_proved(forged, "the digest is not that of the scheme")
         self.assert_not_proved(with_digest(forged), "equation [0, 3, 0] fails over Q")
         self.assert_not_proved(with_digest(changed(self.gaussian, ["products", 0, 0, 1, 1], "2")),
-                               "equation [1, 1, 0] fails over Q(i)")
+                               "equation [1, 0, 0] fails over Q(i)")
 
     def test_the_rank_and_a_dropped_product(self):
         self.assert_not_proved(self.stating(self.strassen, rank=6), "it states rank 6, and holds 7 products")
         dropped = {**self.strassen, "products": self.strassen["products"][:-1]}
         self.assert_not_proved(with_digest(dropped), "it states rank 7, and holds 6 products")
-        self.assert_not_proved(self.stating(dropped, rank=6), "equation [3, 2, 0] fails over Q")
+        self.assert_not_proved(self.stating(dropped, rank=6), "equation [3, 0, 0] fails over Q")
         self.assert_not_proved(self.stating({**dropped, "products": []}, rank=0),
                                "equation [0, 0, 0] fails over Q")
 
@@ -335,7 +335,8 @@ class Forged(CertificateTest):
         text = json.dumps(self.strassen)
         self.assert_unreadable(text.replace('"rank": 7', '"rank": 6, "r\\u0061nk": 7'),
                                "the key 'rank' is repeated")
-        self.assert_unreadable({**self.strassen, "version": 2}, "version 2 is unknown")
+        self.assert_unreadable({**self.strassen, "version": 3}, "version 3 is unknown")
+        self.assert_unreadable({**self.strassen, "version": 2}, "the verdict does not fit the certificate")
         self.assert_unreadable({**self.strassen, "proved": "yes"}, "the certificate has the wrong keys")
         self.assert_unreadable(self.stating(self.strassen, f=["1", "0", "1"]),
                                "the statement has the wrong keys")

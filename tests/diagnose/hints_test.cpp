@@ -58,7 +58,8 @@ BOOST_AUTO_TEST_CASE(each_hint_is_offered_where_it_is_true) {
                       "it holds in characteristic 3 or 5 (--ring 'GF(3)'), and modulo 15");
     BOOST_CHECK(contains(hints_for("a11*b11*c11\na11*b12*c12\na11*b13*c13").at(0), "with --transpose-c"));
     BOOST_CHECK_EQUAL(hints_for("(X*a11)*(X*b11)*c11/3").back(), "it holds with --ring 'Q[X]/(X^2-3)'");
-    BOOST_CHECK(contains(hints_for("(3*a11)*(0.33333333*b11)*c11").at(0), "such as 1/3"));
+    BOOST_CHECK(contains(hints_for("(3*a11)*(0.33333333*b11)*c11").at(0),
+                         "it holds with the simple fractions near them"));
     BOOST_CHECK(contains(hints_for("(1.41421356*a11)*(0.70710678*b11)*c11\n(a21)*(1.0000001*b11)*c12").at(0),
                          "rounded floating point"));
 }

@@ -9,6 +9,7 @@ PYTHON, C, RUST, MATLAB = ((WRITTEN / f"function.{suffix}").read_text() for suff
 BLOCKS = PYTHON.replace(" * (", " @ (").replace(" * B", " @ B")
 ARRAYS = re.sub(r"matrix\(ZZ, (.*)\)", r"\1", (WRITTEN / "literals.sage").read_text())
 C_ARRAYS = re.sub(r"(\w) = (.*)", r"double \1[7][4] = \2;", ARRAYS.replace("[", "{").replace("]", "}"))
+TRIADS = "T := TriadSet([Triad([Matrix(1, 1, [[1]]), Matrix(1, 1, [[1]]), Matrix(1, 1, [[1]])])]):\n"
 RETURN = "    return np.array([[m[0] + m[1] - m[3] + m[5],"
 
 
@@ -124,6 +125,62 @@ class Code(CommandTest):
     def test_what_is_passed_over_is_named_in_the_text_report(self):
         run = self.run_command("verify-scheme", self.write("f.py", "import os\n" + ARRAYS + "steps = 12\n"))
         self.assertIn("unread: the line 'steps = 12'\n", run.stdout)
+
+    def test_a_literal_that_is_no_scheme_is_never_dropped(self):
+        greek = ARRAYS.replace("U =", "alpha =").replace("V =", "beta =").replace("W =", "gamma =")
+        self.refused("f.py", greek + greek.splitlines()[2].replace("-1", "1") + "\n", "this changes 'gamma'")
+        twice = "A = [[1, 2], [3, 4]]\n" * 2
+        self.refused("f.py", ARRAYS + twice + "weights = [1, 1, 1, 1, 1, 1, -1]\n", "these weights")
+        unread = self.record(self.write("f.py", "rank = 6\n" + PYTHON + "X = [[1, 2], [3, 4]]\n"))["unread"]
+        self.assertIn("the line 'rank = 6'", [part["what"] for part in unread])
+        self.refused("f.mpl", TRIADS + "shape := [3, 3, 3]:\n", "could change")
+        self.refused("f.py", ARRAYS.rstrip() + " * 2\n", "changes the array")
+
+    def test_a_function_that_holds_the_arrays_is_read_to_its_end(self):
+        function = "def arrays():\n" + re.sub(r"(?m)^(?=.)", "    ", ARRAYS)
+        self.record(self.write("f.py", function + "    return U, V, W\n"))
+        for returned in ("-W", "W / 2", "W[:-1]"):
+            self.refused("f.py", function + f"    return U, V, {returned}\n", "this changes 'W'")
+        unread = self.record(self.write("f.py", function + "    save(U, V, abs(W))\n"))["unread"]
+        self.assertEqual([part["line"] for part in unread], [5])
+
+    def test_the_result_is_what_the_caller_gets(self):
+        self.refused("f.cpp", changed(C, "double C[2][2]", "Matrix C"), "does not give its result back")
+        script = changed((WRITTEN / "function.js").read_text(), "[[m1", "[m1").replace("m7]];", "m7];")
+        self.record(self.write("f.js", script), code=2)
+        loose = "m = a[0][0] * b[0][0]\nc11 = m\nc12 = a[0][0] * b[0][1]\nresult = [[{}]]\n"
+        self.record(self.write("f.py", loose.format("c11, c12")))
+        self.record(self.write("f.py", loose.format("c12, c11")), code=1)
+
+    def test_whole_numbers_are_seen_wherever_they_are_declared(self):
+        self.refused("f.c", "double f(double a11, int b11) { return 2 * a11 * (b11 / 2); }", "rounded")
+        self.refused("f.c", "int f(double a11, double b11) { return a11 * b11; }", "rounded")
+        self.refused("f.cpp", "using T = int;\nT f(T a11, T b11) { return 2 * a11 * (b11 / 2); }", "divides")
+        for suffix in ("go", "f90", "cxx"):
+            self.record(self.write(f"f.{suffix}", "c11 = 1/2*(2*a11)*b11\n"), code=2)
+
+    def test_each_language_s_declared_sizes_count(self):
+        for name, text in (
+            ("f.rs", "fn f(a: &[[f64; 2]; 2], b: &[[f64; 2]; 2], c: &mut [[f64; 2]; 2]) {\nc[0][0] = a[0][0] * b[0][0];\n}"),
+            ("f.py", "def f(A, B):\n C = [[0] * 2 for _ in range(2)]\n C[0][0] = A[0][0] * B[0][0]\n return C\n"),
+            ("f.m", "function C = f(A, B)\nC = zeros(2);\nC(1,1) = A(1,1) * B(1,1);\nend\n"),
+        ):
+            self.assertNotEqual(self.record(self.write(name, text), code=1)["shape"], [1, 1, 1])
+
+    def test_a_claim_in_a_comment_or_a_key_is_tested_or_named(self):
+        for comment in ("mod 2 (lifted later)", "over GF(2), rank 2", "ring Z.", "shape: (3, 3, 3), I think"):
+            run = self.run_command("verify-scheme", self.write("f.exp", f"# {comment}\na11*b11*c11\n"))
+            self.assertIn("untested: the comment", run.stdout)
+        arrays = '{"u": [[1], [1]], "v": [[1], [1]], "w": [["1/2"], ["1/2"]]}'
+        for key, code in (("1x1x1-2", 0), ("1x1x1_5", 0), ("1x1x1-6", 1), ("own_rank6", 1), ("1x1x1_ZT", 1)):
+            self.record(self.write("f.json", f'{{"{key}": {arrays}}}'), code=code)
+        self.record(self.write("f.mpl", TRIADS.replace("T :=", "T_3x3x3 :=")), code=1)
+        self.refused("f.txt", "m1 = a11*b11\nc11 = m1\nfrom c11 subtract m1\n", "could bear")
+
+    def test_a_folder_does_not_skip_a_textbook_s_code(self):
+        self.write("all/right.exp", "a11*b11*c11\n")
+        self.write("all/book.py", "def book(x, y):\n    p1, p2, p4 = parts(x, y)\n    return p1 + p4 - p2\n")
+        self.run_command("verify-scheme", "all", code=2)
 
 
 if __name__ == "__main__":

@@ -50,3 +50,10 @@ BOOST_AUTO_TEST_CASE(hashes_dates_and_folders_claim_nothing) {
           "2x2x2-7-mod2/strassen.exp", "0x2x2-7", "2x2", "99999999999999999999x2x2", "mod1", "z.exp"})
         BOOST_TEST(claims_of(name) == "- -", name << " gives " << claims_of(name));
 }
+
+BOOST_AUTO_TEST_CASE(a_rank_is_found_wherever_a_name_has_it) {
+    for (const char* name :
+         {"own_6mults_2x2x2.exp", "2x2x2_ZT_6mults.exp", "2x2x2m6mod2.exp", "2x2x2-6mod2.exp"})
+        BOOST_CHECK_MESSAGE(claims_in_name(name).rank == 6, name);
+    BOOST_CHECK(claims_in_name("2x2x2_m7_rank6.exp").other_rank == 6);
+}

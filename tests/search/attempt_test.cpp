@@ -1,6 +1,7 @@
 #include "tests/common/schemes.hpp"
 #include "verifier/search/attempt.hpp"
 #include "verifier/search/start.hpp"
+#include "verifier/transform/lift.hpp"
 
 #include <boost/test/unit_test.hpp>
 
@@ -19,7 +20,7 @@ void check_found_twice(Shape shape, int rank) {
     const Scheme scheme = first.scheme.value_or(Scheme{shape, {}});
     BOOST_TEST(std::ssize(scheme.products) == rank);
     BOOST_TEST((check(scheme, Ring::rationals()).verdict == Verdict::valid));
-    BOOST_TEST((height(scheme) == 1));
+    BOOST_TEST(height(scheme).is_ternary());
     BOOST_TEST(first.steps == second.steps);
     BOOST_TEST((second.scheme && second.scheme->products == scheme.products));
     BOOST_TEST(first.steps != attempt(from_schoolbook(shape, rank), 2).steps);

@@ -2,6 +2,7 @@
 #include "verifier/search/attempt.hpp"
 #include "verifier/search/credit.hpp"
 #include "verifier/search/seed_file.hpp"
+#include "verifier/transform/lift.hpp"
 
 #include <boost/test/unit_test.hpp>
 
@@ -40,7 +41,7 @@ auto says(const char* words) {
 
 BOOST_FIXTURE_TEST_CASE(fractions_survive_writing_and_reading, Scratch) {
     const Scheme scheme = read_seed(testing::source_path("schemes/3x3x6-40.scheme"));
-    BOOST_TEST(!is_integral(scheme));
+    BOOST_TEST(height(scheme).has_fractions);
     const fs::path path = write_seed(folder, scheme, "a test");
     BOOST_TEST(path.filename() == "3x3x6-40.scheme");
     BOOST_TEST((read_seed(path).products == scheme.products));

@@ -62,6 +62,7 @@ public:
     [[nodiscard]] Unsigned128 modulo_2_to_128() const {
         return is_small() ? static_cast<Unsigned128>(Signed128{value_}) : large_modulo_2_to_128();
     }
+    [[nodiscard]] std::uint64_t modulo(std::uint64_t modulus) const { return fmpz_fdiv_ui(&value_, modulus); }
     [[nodiscard]] bool is_prime() const; // proved, not probable
     [[nodiscard]] bool divides(const Integer& multiple) const;
     [[nodiscard]] std::string to_string() const;

@@ -38,7 +38,11 @@ void Rational::put_in_lowest_terms() {
 
 Rational Rational::dyadic(const Integer& odd, int exponent) {
     const int size = std::abs(exponent);
-    Integer scale = size < 62 ? Integer(std::int64_t{1} << size) : power(2, static_cast<std::uint64_t>(size));
+    Integer scale = std::int64_t{1} << std::min(size, 61);
+    if (size > 61) {
+        before_flint(cost_of_product(static_cast<std::uint64_t>(size), 0));
+        fmpz_mul_2exp(Handles::of(scale), Handles::of(scale), static_cast<std::uint64_t>(size - 61));
+    }
     if (exponent >= 0)
         return odd * scale;
     Rational value = odd;

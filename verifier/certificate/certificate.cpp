@@ -62,6 +62,20 @@ RecipeTree without_directories(RecipeTree recipe) {
     return recipe;
 }
 
+Subject subject_of(const Result& result, const Scheme& scheme, const std::vector<SourceFile>& sources,
+                   const RecipeTree* recipe) {
+    Subject subject{result, result.evidence->ring, canonical_form(scheme, result.evidence->ring), sources};
+    // A certificate must not depend on where its files were kept, or on which of them was named.
+    if (recipe != nullptr)
+        subject.recipe = without_directories(*recipe);
+    for (SourceFile& source : subject.sources)
+        source.path = base_name(source.path);
+    std::sort(subject.sources.begin(), subject.sources.end(), [](const SourceFile& a, const SourceFile& b) {
+        return std::tie(a.path, a.sha256) < std::tie(b.path, b.sha256);
+    });
+    return subject;
+}
+
 } // namespace
 
 CertificateKind certificate_kind(const std::string& path) {
@@ -111,16 +125,16 @@ std::string certificate_text(CertificateKind kind, const Result& result,
                 (result.engine == Engine::brent && !symbolic_engine_takes(evidence.reading.scheme)),
             "both engines check a certified scheme, as far as the symbolic one goes");
 
-    Subject subject{result, evidence.ring, canonical_form(evidence.reading.scheme, evidence.ring), sources};
-    // A certificate must not depend on where its files were kept, or on which of them was named.
-    if (recipe != nullptr)
-        subject.recipe = without_directories(*recipe);
-    for (SourceFile& source : subject.sources)
-        source.path = base_name(source.path);
-    std::sort(subject.sources.begin(), subject.sources.end(), [](const SourceFile& a, const SourceFile& b) {
-        return std::tie(a.path, a.sha256) < std::tie(b.path, b.sha256);
-    });
+    const Subject subject = subject_of(result, evidence.reading.scheme, sources, recipe);
     return kind == CertificateKind::json ? json_certificate(subject) : coq_certificate(subject);
+}
+
+std::string certificate_of_no_lift(CertificateKind kind, const Result& result, const Scheme& scheme,
+                                   const Obstruction& obstruction, const std::vector<SourceFile>& sources) {
+    if (kind == CertificateKind::coq)
+        throw InputError("no certificate: only a .json one proves that there is no lift", {result.file});
+    // Moving units between factors, or reordering products, leaves an obstruction one.
+    return json_certificate_of_no_lift(subject_of(result, scheme, sources, nullptr), obstruction);
 }
 
 } // namespace verifier

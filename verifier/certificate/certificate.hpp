@@ -1,6 +1,7 @@
 // Proofs that can be checked without trusting us: JSON for check-certificate, and Coq.
 #pragma once
 
+#include "verifier/scheme/obstruction.hpp"
 #include "verifier/scheme/recipe_tree.hpp"
 #include "verifier/verify/verify.hpp"
 
@@ -32,5 +33,10 @@ struct SourceFile {
 [[nodiscard]] std::string certificate_text(CertificateKind kind, const Result& result,
                                            const std::vector<SourceFile>& sources,
                                            const RecipeTree* recipe = nullptr);
+
+// The refutation of every lift of a scheme that is valid modulo a prime. The result is that of its file.
+[[nodiscard]] std::string certificate_of_no_lift(CertificateKind kind, const Result& result,
+                                                 const Scheme& scheme, const Obstruction& obstruction,
+                                                 const std::vector<SourceFile>& sources);
 
 } // namespace verifier

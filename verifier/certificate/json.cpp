@@ -1,6 +1,8 @@
-// Users store these files. docs/certificate.schema.json defines version 1, and any change needs a new one.
+// Users store these files. docs/certificate.schema.json defines them, and any change needs a new version.
 #include "verifier/support/json.hpp"
 #include "verifier/certificate/writers.hpp"
+#include "verifier/check/symbolic.hpp"
+#include "verifier/scheme/digest.hpp"
 
 namespace verifier {
 namespace {
@@ -31,10 +33,10 @@ Json products_of(const Scheme& scheme) {
         one_a_line);
 }
 
-Json statement_of(const Subject& subject) {
+Json statement_of(const Subject& subject, const char* verdict) {
     const Ring& ring = subject.ring;
     JsonObject statement;
-    statement.add("verdict", to_string(subject.result.verdict))
+    statement.add("verdict", verdict)
         .add("shape", shape_of(subject.scheme.shape))
         .add("rank", subject.scheme.rank())
         .add("ring", ring.is_number_field() ? "Q[X]/(f)" : ring.name());
@@ -76,7 +78,7 @@ Json provenance_of(const Subject& subject) {
         provenance.add("format", result.format)
             .add("third_factor", result.third_transposed ? "transposed" : "direct");
     std::vector<std::string> notes = result.notes;
-    if (result.engine != Engine::both)
+    if (result.engine != Engine::both && !symbolic_engine_takes(result.evidence->reading.scheme))
         notes.emplace_back("only the brent engine ran: the scheme is past the symbolic engine's limit");
     if (!notes.empty())
         provenance.add("notes", Json::list_of(notes, one_a_line));
@@ -105,18 +107,35 @@ Json refutation_of(const Subject& subject) {
         .block();
 }
 
+JsonObject head_of(const Subject& subject, int version, const char* verdict, const std::string& digest) {
+    return JsonObject()
+        .add("certificate", "matrix multiplication scheme")
+        .add("version", version)
+        .add("statement", statement_of(subject, verdict))
+        .add("digest", digest)
+        .add("provenance", provenance_of(subject));
+}
+
 } // namespace
 
 std::string json_certificate(const Subject& subject) {
-    JsonObject certificate;
-    certificate.add("certificate", "matrix multiplication scheme")
-        .add("version", 1)
-        .add("statement", statement_of(subject))
-        .add("digest", subject.result.digest)
-        .add("provenance", provenance_of(subject));
+    JsonObject certificate = head_of(subject, 1, to_string(subject.result.verdict), subject.result.digest);
     if (subject.result.verdict == Verdict::invalid)
         certificate.add("refutation", refutation_of(subject));
     return certificate.add("products", products_of(subject.scheme)).block().text() + "\n";
+}
+
+std::string json_certificate_of_no_lift(const Subject& subject, const Obstruction& obstruction) {
+    const auto weighted = [](const auto& term) {
+        const auto [u, v, w] = term.first;
+        return Json::list({u, v, w, term.second}, Json::Layout::tight);
+    };
+    return head_of(subject, 2, "no lift", digest(subject.scheme, subject.ring))
+               .add("obstruction", Json::list_of(obstruction, weighted, one_a_line))
+               .add("products", products_of(subject.scheme))
+               .block()
+               .text() +
+           "\n";
 }
 
 } // namespace verifier

@@ -16,6 +16,8 @@ struct Subject {
 // A proof if the result is valid, and a refutation if not.
 [[nodiscard]] std::string json_certificate(const Subject& subject);
 
+[[nodiscard]] std::string json_certificate_of_no_lift(const Subject& subject, const Obstruction& obstruction);
+
 // For a valid scheme over Z, Q or Z/m.
 [[nodiscard]] std::string coq_certificate(const Subject& subject);
 

@@ -9,8 +9,13 @@ namespace {
 bool agree(const Residual& a, const Residual& b, const Ring& ring) {
     if (a.failing != b.failing || a.first != b.first || a.by_entry != b.by_entry)
         return false;
-    // In a number field the engines' errors differ by a power of the generator.
-    return ring.is_number_field() || (a.lowest_power == b.lowest_power && a.content == b.content);
+    if (ring.is_number_field()) // there the engines' errors differ by a power of the generator
+        return true;
+    if (const Integer& m = ring.characteristic(); !m.is_zero())
+        return a.lowest_power == b.lowest_power &&
+               gcd(a.content.numerator(), m) == gcd(b.content.numerator(), m);
+    return a.lowest_power == b.lowest_power &&
+           a.content == (b.content_is_of_a_sample ? gcd(a.content, b.content) : b.content);
 }
 
 Residual find_residual(const Scheme& scheme, const Ring& ring, Engine engine, const CheckOptions& options,

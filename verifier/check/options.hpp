@@ -9,8 +9,9 @@ namespace verifier {
 
 enum class Engine { brent, symbolic, both };
 
-// The width of the brent engine's vectors. vector128 is SSE2 on x86-64 and NEON on ARM.
-enum class VectorTarget { scalar, vector128, avx2, avx512 };
+// The width of the brent engine's vectors. vector128 is SSE2 on x86-64 and NEON on ARM, and vnni is AVX-512
+// with one more instruction for dense factors.
+enum class VectorTarget { scalar, vector128, avx2, avx512, vnni };
 
 // None of these changes a verdict.
 struct CheckOptions {

@@ -17,7 +17,9 @@ struct Residual {
     std::size_t listed = 0;
     std::array<std::vector<std::uint64_t>, 3> by_entry; // how many of them each entry is in
     int lowest_power = std::numeric_limits<int>::max(); // of the symbol, in any of their errors
-    Rational content;                                   // the gcd of their errors
+    // The gcd of their errors. Modulo m, only what it shares with m counts.
+    Rational content;
+    bool content_is_of_a_sample = false; // then it is a multiple of that
 
     // Counts an equation, which must not have been counted before.
     void add(const Equation& equation) {

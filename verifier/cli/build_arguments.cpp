@@ -19,12 +19,14 @@ constexpr const char* footer = R"(Recipes, where A and B are recipes:
   divide(A, 2+3, 3+3, 1+4)   A on blocks of these sizes along n, m and p
   project(A, 9x9x9)          a smaller shape, in the bases that drop most products
   orient(A, 4x3x3)           the dimensions in another order; also rotate(A), transpose(A)
+  round(FILE)                the exact scheme near a numerical solution
+  lift(FILE)                 a scheme over Z or Q, from one modulo a prime
   schoolbook(2x3x4)          also seed(3x3x6), hopcroft_kerr(2x7x8), strassen(1,1,1)
 
 Exit codes:
   0   the scheme was built and verified
-  1   a file is not valid, or a row of the table is above the paper's rank
-  2   the recipe cannot work, a file is unreadable, or a limit is passed
+  1   a file is not valid or has no lift, or a row of the table is above the paper's rank
+  2   the recipe cannot work or finds nothing, a file is unreadable, or a limit is passed
 
 Examples:
   $ build-scheme 7x7x7 | verify-scheme -

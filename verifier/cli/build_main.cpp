@@ -92,6 +92,23 @@ int make_table(BuildArguments arguments) {
     return table.rows_above_the_paper() == 0 ? 0 : 1;
 }
 
+Construction constructed(const BuildArguments& arguments) {
+    Progress progress("steps");
+    ConstructOptions options = arguments.construct;
+    options.check.progress = [&](std::size_t done, std::size_t total) { progress.show(done, total); };
+    return construct(recipe_text(arguments.recipe), options);
+}
+
+int refute(const BuildArguments& arguments, const NoLift& refusal, const std::vector<SourceFile>& sources) {
+    tell(printable(refusal.place.to_string() + ": no lift: " + refusal.what()) + "\n");
+    const auto& [result, scheme, obstruction] = *refusal.proof;
+    if (!arguments.certificate.empty())
+        write_certificate(arguments.certificate,
+                          certificate_of_no_lift(certificate_kind(arguments.certificate), result, scheme,
+                                                 obstruction, sources));
+    return 1;
+}
+
 Written verified_text(const BuildArguments& arguments, const Construction& construction) {
     Progress progress("parts of the equations");
     VerifyOptions options{{}, arguments.construct.check};
@@ -117,7 +134,7 @@ int make_scheme(BuildArguments arguments) {
     if (!arguments.certificate.empty())
         kind = certificate_kind(arguments.certificate);
     arguments.construct.verify = false; // the written text is verified instead
-    const Construction construction = construct(recipe_text(arguments.recipe), arguments.construct);
+    const Construction construction = constructed(arguments);
     tell_notes(construction.notes);
     Written file = verified_text(arguments, construction);
     tell_notes(file.warnings);
@@ -146,9 +163,13 @@ int make_scheme(BuildArguments arguments) {
 }
 
 int build(BuildArguments arguments) {
-    arguments.construct.load = read_bytes;
+    std::vector<SourceFile> sources;
+    arguments.construct.load =
+        arguments.certificate.empty() ? Loader(read_bytes) : recording_sources(read_bytes, sources);
     try {
         return arguments.table ? make_table(arguments) : make_scheme(arguments);
+    } catch (const NoLift& refusal) {
+        return refute(arguments, refusal, sources);
     } catch (const WrongPart& wrong) {
         const Verdict verdict = wrong.result->verdict;
         tell(text_report(*wrong.result, {}));

@@ -5,6 +5,7 @@
 #include "verifier/search/seed_file.hpp"
 #include "verifier/search/start.hpp"
 #include "verifier/support/strings.hpp"
+#include "verifier/transform/lift.hpp"
 
 #include <iostream>
 
@@ -112,8 +113,8 @@ int run(const Options& options) {
         std::cerr << "seed " << seed << ": rank " << outcome.rank_modulo_2 << " modulo 2 after "
                   << outcome.steps << " steps";
         if (outcome.scheme) {
-            std::cerr << ", lifted to " << (is_integral(*outcome.scheme) ? "Z" : "Q") << " with height "
-                      << height(*outcome.scheme).to_string() << '\n';
+            std::cerr << ", lifted to " << (height(*outcome.scheme).has_fractions ? "Q" : "Z")
+                      << " with height " << height(*outcome.scheme).largest.to_string() << '\n';
             std::cout << write_seed(options.folder, *outcome.scheme, command(options, seed)).string() << '\n';
             return 0;
         }

@@ -21,8 +21,12 @@ Construction converted(const Recipe& recipe, const ConstructOptions& options) {
 
 } // namespace
 
-Construction construct(std::string_view recipe, const ConstructOptions& options) {
+Construction construct(std::string_view recipe, ConstructOptions options) {
     const Recipe parsed = parse_recipe(recipe);
+    // Nobody lifts a scheme to have it modulo a prime again, so such a ring is that of the file.
+    if (parsed.operation == Recipe::Operation::lift && options.ring &&
+        !options.ring->characteristic().is_zero())
+        options.read.ring = std::exchange(options.ring, std::nullopt);
     Workshop workshop(options);
     if (parsed.operation == Recipe::Operation::file)
         return converted(parsed, options);

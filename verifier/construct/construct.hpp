@@ -1,6 +1,7 @@
 // From a recipe to a verified scheme. Nothing in this folder prints or exits, and calls may run at once.
 #pragma once
 
+#include "verifier/scheme/obstruction.hpp"
 #include "verifier/scheme/recipe_tree.hpp"
 #include "verifier/verify/verify.hpp"
 
@@ -10,7 +11,7 @@ struct ConstructOptions {
     std::vector<std::string> offered; // files whose schemes the planner may use, in any orientation
     std::optional<Ring> ring;         // use only parts that hold here, and declare it
     Loader load;                      // such as read_bytes; without one, a recipe can name no file
-    ReadOptions read;                 // for every file; `ring` above replaces its ring
+    ReadOptions read;                 // for every file; but its ring is only for those that are lifted
     CheckOptions check;
     Allowed allowed;    // what a recipe that is just a file may be, besides valid
     bool verify = true; // turn it off only to verify the result another way, as written.hpp does
@@ -36,8 +37,20 @@ public:
     std::shared_ptr<const Result> result;
 };
 
+// A scheme modulo a prime was proved to have no lift.
+class NoLift : public InputError {
+public:
+    struct Proof {
+        Result result; // of the file
+        Scheme scheme; // without the products that are zero
+        Obstruction obstruction;
+    };
+    NoLift(const Result& found, Scheme modular, Obstruction why);
+    std::shared_ptr<const Proof> proof;
+};
+
 // The same recipe and files always give the same scheme. Throws InputError, naming the part at fault; it is
-// a WrongPart or a LimitError where those apply.
-[[nodiscard]] Construction construct(std::string_view recipe, const ConstructOptions& options = {});
+// a WrongPart, a NoLift or a LimitError where those apply.
+[[nodiscard]] Construction construct(std::string_view recipe, ConstructOptions options = {});
 
 } // namespace verifier

@@ -1,5 +1,6 @@
 #include "verifier/construct/parts.hpp"
 
+#include "verifier/construct/exact.hpp"
 #include "verifier/support/strings.hpp"
 #include "verifier/transform/operations.hpp"
 
@@ -22,10 +23,11 @@ Loader remembering(Loader load) {
 }
 
 std::vector<Result> results_of(const std::string& path, const std::optional<Ring>& ring,
-                               const ConstructOptions& options, const Loader& load) {
+                               const ConstructOptions& options, const Loader& load, bool diagnosis = true) {
     VerifyOptions verify{options.read, options.check};
     verify.read.ring = ring;
     verify.evidence = true;
+    verify.diagnosis = diagnosis;
     return verify_file(path, verify, load);
 }
 
@@ -53,22 +55,28 @@ Part part_of(const Result& result) {
     return part;
 }
 
-Result verified_file(const std::string& title, const ConstructOptions& options, Allowed allowed) {
+Result examined_file(const std::string& title, const std::optional<Ring>& ring,
+                     const ConstructOptions& options, bool diagnosis) {
     const std::size_t bracket = title.ends_with(']') ? title.rfind('[') : std::string::npos;
     const std::string path = title.substr(0, bracket);
-    std::vector<Result> results = results_of(path, options.ring, options, remembering(options.load));
-    if (results.size() == 1 && (bracket == std::string::npos || results[0].verdict == Verdict::error)) {
-        accept(results[0], allowed);
-        return std::move(results[0]);
-    }
+    std::vector<Result> results = results_of(path, ring, options, remembering(options.load), diagnosis);
+    const bool is_alone =
+        results.size() == 1 && (bracket == std::string::npos || results[0].verdict == Verdict::error);
     for (Result& result : results)
-        if (result.title() == title) {
-            accept(result, allowed);
+        if (is_alone || result.title() == title) {
+            if (result.verdict == Verdict::error)
+                throw InputError(result.message, result.place);
             return std::move(result);
         }
     throw InputError(
         fmt::format("it holds {}; name one, as in {}", counted(results.size(), "scheme"), results[0].title()),
         {title});
+}
+
+Result verified_file(const std::string& title, const ConstructOptions& options, Allowed allowed) {
+    Result result = examined_file(title, options.ring, options);
+    accept(result, allowed);
+    return result;
 }
 
 Stock::Stock(const ConstructOptions& options) : options_(options) {
@@ -93,16 +101,26 @@ void Stock::offer(const std::string& path) {
             }
         }
         accept(result);
-        if (const auto [known, is_new] = parts_.try_emplace(result.title(), part_of(result)); is_new)
+        if (const auto [known, is_new] =
+                parts_.try_emplace({Recipe::Operation::file, result.title()}, part_of(result));
+            is_new)
             offered_.push_back(&known->second);
     }
 }
 
-const Part& Stock::named(const std::string& title) {
-    const auto known = parts_.find(title);
-    return known != parts_.end()
-               ? known->second
-               : parts_.emplace(title, part_of(verified_file(title, options_, {}))).first->second;
+const Part& Stock::named(const Recipe& recipe) {
+    using Operation = Recipe::Operation;
+    const std::string& file = recipe.file;
+    auto known = parts_.find({recipe.operation, file});
+    if (known == parts_.end())
+        known =
+            parts_
+                .emplace(std::pair(recipe.operation, file),
+                         recipe.operation == Operation::round  ? rounded_part(file, options_, notes_)
+                         : recipe.operation == Operation::lift ? lifted_part(file, options_, notes_)
+                                                               : part_of(verified_file(file, options_, {})))
+                .first;
+    return known->second;
 }
 
 } // namespace verifier

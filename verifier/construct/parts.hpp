@@ -3,6 +3,7 @@
 
 #include "verifier/construct/construct.hpp"
 #include "verifier/construct/domain.hpp"
+#include "verifier/construct/recipe/recipe.hpp"
 
 #include <map>
 
@@ -17,8 +18,10 @@ struct Part {
 // From a valid result with its evidence. Throws InputError if the scheme is not bilinear.
 [[nodiscard]] Part part_of(const Result& result);
 
-// The one scheme that "file" or "file[name]" names, with its evidence. It is valid, or has an allowed
-// verdict; otherwise this throws WrongPart or InputError.
+// The one scheme that "file" or "file[name]" names, with its evidence and a verdict. Throws InputError.
+[[nodiscard]] Result examined_file(const std::string& title, const std::optional<Ring>& ring,
+                                   const ConstructOptions& options, bool diagnosis = true);
+// The same if it is valid, or has an allowed verdict; otherwise this throws WrongPart.
 [[nodiscard]] Result verified_file(const std::string& title, const ConstructOptions& options,
                                    Allowed allowed);
 
@@ -28,7 +31,8 @@ public:
     // Takes in options.offered, but for what is valid only outside options.ring.
     explicit Stock(const ConstructOptions& options);
 
-    [[nodiscard]] const Part& named(const std::string& title);
+    // For a recipe that is a file, or that rounds or lifts one.
+    [[nodiscard]] const Part& named(const Recipe& recipe);
     [[nodiscard]] const std::vector<const Part*>& offered() const { return offered_; }
     [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
@@ -36,7 +40,7 @@ private:
     void offer(const std::string& path);
 
     ConstructOptions options_;
-    std::map<std::string, Part> parts_;
+    std::map<std::pair<Recipe::Operation, std::string>, Part> parts_;
     std::vector<const Part*> offered_;
     std::vector<std::string> notes_;
 };

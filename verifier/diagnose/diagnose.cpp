@@ -1,6 +1,7 @@
 #include "verifier/diagnose/diagnose.hpp"
 
 #include "verifier/diagnose/equations.hpp"
+#include "verifier/diagnose/error_sizes.hpp"
 #include "verifier/diagnose/hints.hpp"
 #include "verifier/support/strings.hpp"
 
@@ -8,15 +9,21 @@
 
 namespace verifier {
 
-bool Failure::is_mended_by(const Scheme& other) const {
-    CheckOptions quick = options;
-    quick.engine = Engine::brent;
-    quick.equations_to_list = 0;
+bool is_valid(const Scheme& scheme, const Ring& ring, CheckOptions options) {
+    options.engine = Engine::brent;
+    options.equations_to_list = 0;
     try {
-        return check(other, ring, quick).verdict == Verdict::valid;
+        return check(scheme, ring, options).verdict == Verdict::valid;
     } catch (const InputError&) {
         return false;
     }
+}
+
+std::string entries_of(const Reading& reading, const Equation& equation) {
+    std::string text;
+    for (const std::size_t factor : all_factors)
+        text += (factor == 0 ? "" : "*") + reading.notation.entry(reading.scheme, factor, equation[factor]);
+    return text;
 }
 
 Diagnosis list_equations(const Reading& reading, const Ring& ring, const Finding& finding) {
@@ -26,9 +33,7 @@ Diagnosis list_equations(const Reading& reading, const Ring& ring, const Finding
     std::set<std::size_t> involved;
     for (const EquationValue& value : evaluate(scheme, ring, finding.residual.first)) {
         FailingEquation& equation = diagnosis.equations.emplace_back();
-        for (const std::size_t factor : all_factors)
-            equation.entries +=
-                (factor == 0 ? "" : "*") + notation.entry(scheme, factor, value.equation[factor]);
+        equation.entries = entries_of(reading, value.equation);
         equation.expected = value.expects_one ? "1" : "0";
         equation.found = notation.scalar(value.found);
         for (const auto& [t, part] : value.contributions) {
@@ -50,6 +55,7 @@ Diagnosis diagnose(const Reading& reading, const Ring& ring, const Finding& find
     Diagnosis diagnosis = list_equations(reading, ring, finding);
     if (finding.verdict == Verdict::invalid) {
         const Failure failure{reading, ring, finding, options};
+        diagnosis.error_sizes = error_sizes(reading, ring, finding.residual, options);
         // Any other repair of rounded coefficients would only make up for the rounding.
         if (!hint_at_rounding(failure, diagnosis)) {
             hint_at_one_product(failure, diagnosis);

@@ -19,10 +19,19 @@ struct FailingEquation {
     std::vector<Part> parts;
 };
 
+// Approximate figures, which say how near a numerical solution is.
+struct ErrorSizes {
+    double largest = 0;
+    std::string entries;         // of its equation
+    double root_mean_square = 0; // over all the equations
+    double largest_coefficient = 0;
+};
+
 struct Diagnosis {
     std::vector<FailingEquation> equations; // the first few
     std::string residual_form;              // their errors, as a sum
     std::vector<std::string> wrong_entries; // of the result
+    std::optional<ErrorSizes> error_sizes;
     std::vector<std::string> hints;
     std::vector<std::size_t>
         suspects; // products, from 0: one that a hint mends, or else those in `equations`
@@ -41,6 +50,17 @@ using OtherReading = std::function<std::optional<Scheme>()>;
 void try_other_convention(const Reading& reading, const Ring& ring, const Finding& finding,
                           const CheckOptions& options, const OtherReading& other_reading,
                           const std::string& how, Diagnosis& diagnosis);
+
+// Where a scheme that fails in its ring does hold: modulo each of these primes, and modulo `largest`.
+struct Moduli {
+    std::vector<Integer> primes;
+    Integer largest = 1;
+};
+[[nodiscard]] Moduli moduli_of(const Scheme& scheme, const Ring& ring, const Finding& finding,
+                               const CheckOptions& options);
+
+// "a12*b21*c11"
+[[nodiscard]] std::string entries_of(const Reading& reading, const Equation& equation);
 
 // The primes that divide a number, as far as a short search finds them, and what is left of it.
 struct Factors {

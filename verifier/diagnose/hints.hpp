@@ -5,14 +5,16 @@
 
 namespace verifier {
 
+// False if that is past a limit.
+[[nodiscard]] bool is_valid(const Scheme& scheme, const Ring& ring, CheckOptions options);
+
 struct Failure {
     const Reading& reading;
     const Ring& ring;
     const Finding& finding;
     const CheckOptions& options;
 
-    // Whether another scheme is valid; false if that is past a limit.
-    [[nodiscard]] bool is_mended_by(const Scheme& other) const;
+    [[nodiscard]] bool is_mended_by(const Scheme& other) const { return is_valid(other, ring, options); }
 };
 
 void hint_at_characteristic(const Failure& failure, Diagnosis& diagnosis);

@@ -21,9 +21,10 @@ std::optional<Objection> false_claim_in_name(const Result& result, const Evidenc
     if (claims.shape && *claims.shape != scheme.shape)
         return Objection{fmt::format("its name claims the shape {}, and its entries are those of {}",
                                      claims.shape->to_string(), scheme.shape.to_string())};
-    if (claims.rank && *claims.rank != scheme.rank())
-        return Objection{fmt::format("its name claims {}, and it holds {}", counted(*claims.rank, "product"),
-                                     scheme.rank())};
+    for (const std::optional<std::uint64_t>& rank : {claims.rank, claims.other_rank})
+        if (rank && *rank != scheme.rank())
+            return Objection{
+                fmt::format("its name claims {}, and it holds {}", counted(*rank, "product"), scheme.rank())};
     const std::uint64_t naive = naive_additions(scheme);
     if (claims.naive_additions.value_or(naive) != naive)
         return Objection{fmt::format("its name claims {}, and it takes {}",

@@ -109,6 +109,11 @@ JsonObject json_object(const Result& result, bool explain) {
         object.add("equations", Json::list_of(result.diagnosis.equations, json_equation))
             .add("wrong_entries", Json::list_of(result.diagnosis.wrong_entries))
             .add_unless_empty("residual", explain ? result.diagnosis.residual_form : "");
+    if (const std::optional<ErrorSizes>& sizes = result.diagnosis.error_sizes)
+        object.add("largest_error", Json::approximately(sizes->largest))
+            .add("largest_error_at", sizes->entries)
+            .add("rms_error", Json::approximately(sizes->root_mean_square))
+            .add("largest_coefficient", Json::approximately(sizes->largest_coefficient));
     if (!result.notes.empty())
         object.add("notes", Json::list_of(result.notes));
     if (!result.claims.empty())

@@ -148,6 +148,13 @@ std::vector<std::string> details_of(const Result& result, bool explain) {
         if (explain)
             lines.push_back("residual: " + diagnosis.residual_form + (more == 0 ? "" : " + ..."));
         lines.push_back("wrong entries of the result: " + first_of(diagnosis.wrong_entries, 16, explain));
+        // A few whole errors speak for themselves.
+        if (const std::optional<ErrorSizes>& sizes = diagnosis.error_sizes;
+            sizes && (more != 0 || sizes->largest < 1))
+            lines.push_back(fmt::format(
+                "largest error: about {:.3g}, at {}; root mean square: about {:.3g}; largest "
+                "coefficient: about {:.3g}",
+                sizes->largest, sizes->entries, sizes->root_mean_square, sizes->largest_coefficient));
     }
     for (const std::string& hint : diagnosis.hints)
         lines.push_back("hint: " + hint);

@@ -19,11 +19,6 @@ struct Outcome {
     std::optional<Scheme> scheme; // of at most the rank wanted
 };
 
-[[nodiscard]] bool is_integral(const Scheme& scheme);
-
-// The largest numerator or denominator, in absolute value: 1 for coefficients -1, 0 and 1.
-[[nodiscard]] Integer height(const Scheme& scheme);
-
 // One walk, and the best lift of what it finds: integers before fractions, then the lowest height.
 // The outcome depends on nothing but the arguments.
 [[nodiscard]] Outcome attempt(const Goal& goal, std::uint64_t seed);

@@ -28,11 +28,16 @@ void Budget::spend(std::uint64_t steps) {
     for (const Budget* budget = innermost; budget != nullptr; budget = budget->outer_) {
         if (steps > budget->steps_ || budget->spent_ > budget->steps_ - steps)
             throw OverBudget(limits::Limit{budget->steps_, limits::work.what}.refusal());
-        if (budget->poll && budget->thread_ == &innermost)
-            budget->poll();
     }
+    poll();
     for (Budget* budget = innermost; budget != nullptr; budget = budget->outer_)
         budget->spent_.fetch_add(steps, std::memory_order_relaxed);
+}
+
+void Budget::poll() {
+    for (const Budget* budget = innermost; budget != nullptr; budget = budget->outer_)
+        if (budget->interrupt && budget->thread_ == &innermost)
+            budget->interrupt();
 }
 
 Budget::Shared::Shared(Budget* budget) : before_(std::exchange(innermost, budget)) {}

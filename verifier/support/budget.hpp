@@ -37,8 +37,10 @@ public:
         spend(steps < 1e18 ? static_cast<std::uint64_t>(steps) : ~std::uint64_t{0});
     }
 
-    // Called now and then by the thread that made the budget. It may throw, to interrupt the work.
-    std::function<void()> poll;
+    // Long work calls this now and then, as spend() does. On the thread that made a budget, it calls that
+    // budget's `interrupt`, which may throw to end the work.
+    static void poll();
+    std::function<void()> interrupt;
 
     // Puts another thread's budget in force on this one.
     class Shared {

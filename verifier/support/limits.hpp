@@ -40,6 +40,8 @@ inline constexpr Limit work{1'000'000'000'000, "steps on work"}; // for one sche
 inline constexpr std::uint64_t work_for_any_file = 20'000'000'000;
 inline constexpr std::uint64_t work_for_each_byte = 2'000'000;
 inline constexpr Limit brent_memory{1U << 30, "bytes on the brent engine's working memory"};
+inline constexpr Limit matrix_memory{2ULL << 30, "bytes on a system of linear equations"};
+inline constexpr Limit equations_to_lift{20'000'000, "equations in a scheme that is lifted"};
 inline constexpr Limit symbolic_memory{2ULL << 30, "bytes on the symbolic engine's memory"};
 
 // The entries of an array with these axes, which are held to the limit on inflated size.

@@ -124,6 +124,8 @@ private:
     void describe_failure() {
         const Residual& residual = finding_.residual;
         within_budget("the hints are", [&] {
+            if (!options_.diagnosis)
+                return;
             result_.diagnosis = diagnose(reading_, ring_, finding_, options_.check);
             if (finding_.verdict == Verdict::invalid && other_reading_ && !reading_.convention_was_open)
                 try_other_convention(reading_, ring_, finding_, options_.check, other_reading_,

@@ -1,5 +1,6 @@
 #include "verifier/check/brent/brent.hpp"
 
+#include "verifier/check/brent/dense/dense.hpp"
 #include "verifier/check/brent/packed_tensor.hpp"
 #include "verifier/check/brent/tally.hpp"
 #include "verifier/support/budget.hpp"
@@ -13,12 +14,6 @@ namespace {
 constexpr std::size_t tile_bytes = 256 << 10;              // stays in the second-level cache
 constexpr std::size_t most_tiles = 64;                     // each tile reads all the slices' lists once more
 constexpr std::uint64_t steps_worth_a_thread = 10'000'000; // a few milliseconds
-
-// A step on big integers costs about as much as a call and a schoolbook product of their words.
-std::uint64_t weight_of_a_step(const IntegerTensor& tensor) {
-    const std::uint64_t words = tensor.bound.bits() / 64;
-    return words < 2 ? 1 : 20 + words * words / 4;
-}
 
 std::uint32_t ceiling(std::size_t a, std::size_t b) {
     return static_cast<std::uint32_t>((a + b - 1) / b);
@@ -171,7 +166,10 @@ Residual brent_residual(const Scheme& scheme, const Ring& ring, const IntegerTen
 
 Residual brent_residual(const Scheme& scheme, const Ring& ring, const CheckOptions& options) {
     const IntegerTensor tensor(scheme, ring, options.equations_to_list);
-    return brent_residual(scheme, ring, tensor, choose_plan(scheme, tensor), options);
+    const Plan plan = choose_plan(scheme, tensor);
+    if (const std::optional<DensePlan> dense = choose_dense_plan(scheme, ring, tensor, plan))
+        return dense_residual(scheme, ring, tensor, *dense, options);
+    return brent_residual(scheme, ring, tensor, plan, options);
 }
 
 } // namespace verifier

@@ -1,7 +1,8 @@
 // The fast engine: the Brent equations in machine integers, at a cost that follows the nonzeros.
 //
 // IntegerTensor clears denominators and bounds the result; cells.hpp says why that bound makes wrapping
-// arithmetic exact; a Plan orders the work; the kernel adds; Tally counts what is left.
+// arithmetic exact; a Plan orders the work; the kernel adds; Tally counts what is left. dense/ has the
+// same for dense factors and long coefficients.
 #pragma once
 
 #include "verifier/check/brent/plan.hpp"

@@ -89,26 +89,13 @@ void subtract_trace(IntegerTensor& tensor, const Scheme& scheme) {
     }
 }
 
-Integer largest_magnitude(const SparseRows& rows, std::size_t t) {
-    const std::span values(rows.values.data() + rows.starts[t], rows.size(t));
-    std::int64_t largest_small = 0;
-    Integer largest;
-    for (const Integer& value : values) {
-        if (value.is_small())
-            largest_small = std::max(largest_small, std::abs(value.small()));
-        else
-            largest = std::max(largest, abs(value));
-    }
-    return largest.is_zero() ? largest_small : largest;
-}
-
 // Entry (i, j, k) of the first `rank` tensors is Σ_t scale_t·U_ti·V_tj·W_tk, so by the triangle inequality
 // it is at most Σ_t |scale_t|·|U_ti|·max|V_t|·max|W_t|. The trace adds at most D.
 Integer bound_on_entries(const IntegerTensor& tensor, std::size_t rank, std::uint32_t entries_of_u) {
     const auto& [u, v, w] = tensor.factors;
     std::vector<Integer> bounds(entries_of_u);
     for (std::size_t t = 0; t < rank; ++t) {
-        const Integer weight = abs(tensor.scales[t]) * largest_magnitude(v, t) * largest_magnitude(w, t);
+        const Integer weight = abs(tensor.scales[t]) * v.largest(t) * w.largest(t);
         for (std::uint32_t at = u.starts[t]; at < u.starts[t + 1]; ++at)
             bounds[u.indices[at]] += weight * abs(u.values[at]);
     }
@@ -116,6 +103,18 @@ Integer bound_on_entries(const IntegerTensor& tensor, std::size_t rank, std::uin
 }
 
 } // namespace
+
+Integer SparseRows::largest(std::size_t row) const {
+    std::int64_t largest_small = 0;
+    Integer largest;
+    for (const Integer& value : std::span(values).subspan(starts[row], size(row))) {
+        if (value.is_small())
+            largest_small = std::max(largest_small, std::abs(value.small()));
+        else if (value.bits() >= largest.bits())
+            largest = std::max(largest, abs(value));
+    }
+    return largest.is_zero() ? largest_small : largest;
+}
 
 IntegerTensor::IntegerTensor(const Scheme& scheme, const Ring& ring, std::size_t equations_to_list)
     : left_out(scheme, equations_to_list) {

@@ -6,13 +6,18 @@
 
 namespace verifier {
 
-// One sparse integer vector for each rank-one tensor, with increasing indices.
-struct SparseRows {
+// Where one factor of each rank-one tensor is not zero, with increasing indices.
+struct Pattern {
     std::vector<std::uint32_t> starts{0};
     std::vector<std::uint32_t> indices;
-    std::vector<Integer> values;
 
     [[nodiscard]] std::size_t size(std::size_t row) const { return starts[row + 1] - starts[row]; }
+};
+
+struct SparseRows : Pattern {
+    std::vector<Integer> values;
+
+    [[nodiscard]] Integer largest(std::size_t row) const; // in magnitude
 };
 
 // D · (sum of the products - Trace(N·M·ᵀP)) = sum over t of scales[t] · U_t ⊗ V_t ⊗ W_t.
@@ -27,7 +32,7 @@ struct IntegerTensor {
     std::uint32_t layers = 1;
     int lowest_power = 0;
 
-    // No entry of the sum is larger in magnitude.
+    // No entry of the sum is larger in magnitude, even with all its terms made positive.
     Integer bound;
 
     // The trace's terms with an entry that no product has are not in the sum: they fail at sight. That

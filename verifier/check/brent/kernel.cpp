@@ -125,11 +125,13 @@ template <class Cell>
 std::vector<VectorTarget> available_targets() {
     std::vector<VectorTarget> targets{VectorTarget::scalar, VectorTarget::vector128};
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2"))
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
         targets.push_back(VectorTarget::avx2);
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
         targets.push_back(VectorTarget::avx512);
+    if (targets.back() == VectorTarget::avx512 && __builtin_cpu_supports("avx512vnni"))
+        targets.push_back(VectorTarget::vnni);
 #endif
     return targets;
 }
@@ -143,7 +145,7 @@ Kernel<Cell> kernel_for(VectorTarget target) {
         return {1, add_portably<SingleCells<Cell>, Cell>};
     } else {
 #ifdef __x86_64__
-        if (target == VectorTarget::avx512)
+        if (target >= VectorTarget::avx512)
             return {64 / sizeof(Cell), add_with_avx512<Cell>};
         if (target == VectorTarget::avx2)
             return {32 / sizeof(Cell), add_with_avx2<Cell>};

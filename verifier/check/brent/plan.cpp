@@ -81,6 +81,12 @@ Axis::Axis(const Scheme& scheme, const IntegerTensor& tensor, std::size_t of_fac
     line_length = transposed ? scheme.shape.rows(factor) : scheme.shape.columns(factor);
 }
 
+// A step on big integers costs about as much as a call and a schoolbook product of their words.
+std::uint64_t weight_of_a_step(const IntegerTensor& tensor) {
+    const std::uint64_t words = tensor.bound.bits() / 64;
+    return words < 2 ? 1 : 20 + words * words / 4;
+}
+
 Plan choose_plan(const Scheme& scheme, const IntegerTensor& tensor) {
     std::array<Choice, 3> chosen;
     std::uint64_t nonzeros = 0;
@@ -107,7 +113,7 @@ Plan choose_plan(const Scheme& scheme, const IntegerTensor& tensor) {
     if (tensor.factors[slices].indices.size() > tensor.factors[rows].indices.size())
         std::swap(slices, rows); // the innermost loop runs over rows, so make it the longer
     return {chosen[slices].axis, chosen[rows].axis, chosen[lanes].axis,
-            steps(chosen[0], chosen[1], chosen[2])};
+            steps(chosen[0], chosen[1], chosen[2]), cost_in_lanes(lanes)};
 }
 
 } // namespace verifier

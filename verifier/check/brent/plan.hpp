@@ -36,7 +36,11 @@ struct Plan {
     Axis rows;
     Axis lanes;              // W whenever there are layers, so that an equation's layers are neighbours
     std::uint64_t steps = 0; // multiplications, before vectors save any
+    std::uint64_t vector_steps = 0; // and with vectors of a usual width
 };
+
+// What a multiplication draws from the budget.
+[[nodiscard]] std::uint64_t weight_of_a_step(const IntegerTensor& tensor);
 
 [[nodiscard]] Plan choose_plan(const Scheme& scheme, const IntegerTensor& tensor);
 

@@ -55,8 +55,8 @@ void reduce(Scheme& scheme, const Ring& ring) {
 } // namespace
 
 const Part& Builder::part_for(const Recipe& recipe) {
-    if (recipe.operation == Operation::file)
-        return stock_.named(recipe.file);
+    if (!recipe.file.empty())
+        return stock_.named(recipe);
     if (const Part* const seed = find_seed(recipe.shape, ring_))
         return *seed;
     const Part* const elsewhere = find_seed(recipe.shape);
@@ -85,6 +85,8 @@ Builder::Size Builder::measure_step(const Recipe& recipe, const std::vector<Size
     case Operation::best:
         return {shape, planner_.rank(shape)};
     case Operation::file:
+    case Operation::round:
+    case Operation::lift:
         return {part_for(recipe).scheme.shape, part_for(recipe).scheme.rank()};
     case Operation::seed:
         return {shape, part_for(recipe).scheme.rank()};
@@ -133,6 +135,8 @@ Scheme Builder::apply(const Recipe& recipe, const std::vector<Shared>& parts) {
     const auto part = [&](std::size_t i) -> const Scheme& { return parts.at(i)->scheme; };
     switch (recipe.operation) {
     case Operation::file:
+    case Operation::round:
+    case Operation::lift:
         return part_for(recipe).scheme;
     case Operation::seed:
         return oriented(part_for(recipe).scheme, recipe.shape);
@@ -198,7 +202,7 @@ Builder::Shared Builder::build(const Recipe& recipe) {
             build_division(recipe, parts, *built);
         else
             built->scheme = apply(recipe, parts);
-        if (recipe.operation == Operation::file || recipe.operation == Operation::seed)
+        if (!recipe.file.empty() || recipe.operation == Operation::seed)
             built->domain = part_for(recipe).domain;
         spend(built->scheme.nonzeros());
         RecipeTree& tree = built->tree;
@@ -213,6 +217,8 @@ Builder::Shared Builder::build(const Recipe& recipe) {
         tree.text = recipe.to_string();
         tree.shape = built->scheme.shape;
         tree.rank = built->scheme.rank();
+        if (!recipe.file.empty() && recipe.operation != Operation::file)
+            tree.parts.push_back({"file", file_recipe(recipe.file), tree.shape, tree.rank});
         return built;
     });
 }

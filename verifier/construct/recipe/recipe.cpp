@@ -13,7 +13,7 @@ using Operation = Recipe::Operation;
 
 constexpr std::array operation_names{"best",     "file",      "seed",      "schoolbook", "hopcroft_kerr",
                                      "strassen", "rotate",    "transpose", "orient",     "project",
-                                     "sum",      "kronecker", "divide"};
+                                     "sum",      "kronecker", "divide",    "round",      "lift"};
 constexpr std::size_t first_named = 2; // the two before it are written with no name
 constexpr std::string_view spaces = " \t\r\n";
 constexpr std::string_view word_ends = " \t\r\n()*+,\"";
@@ -196,6 +196,9 @@ private:
         case Operation::sum:
         case Operation::kronecker:
             return two_parts(recipe);
+        case Operation::round:
+        case Operation::lift:
+            return file_argument(recipe);
         case Operation::rotate:
         case Operation::transpose:
             return recipe.parts.push_back(expression());
@@ -207,6 +210,15 @@ private:
         default:
             recipe.shape = shape();
         }
+    }
+
+    void file_argument(Recipe& recipe) {
+        enforce(limits::nesting, ++nesting_);
+        const Recipe argument = atom();
+        --nesting_;
+        if (argument.operation != Operation::file)
+            fail(fmt::format("{} takes a file", to_string(recipe.operation)), argument.column);
+        recipe.file = argument.file;
     }
 
     void variant(Recipe& recipe) {
@@ -293,6 +305,8 @@ std::string Recipe::to_string() const {
         return operand(parts[0], level) + (level == 0 ? " + " : " * ") + operand(parts[1], level + 1);
     }
     std::vector<std::string> arguments;
+    if (!file.empty())
+        arguments.push_back(file_recipe(file));
     for (const Recipe& part : parts)
         arguments.push_back(part.to_string());
     if (shape.volume() != 0)

@@ -30,12 +30,14 @@ struct Recipe {
         sum,
         kronecker,
         divide,
+        round,
+        lift,
     };
 
     Operation operation = Operation::best;
     Shape shape; // where the operation takes one
     std::vector<Recipe> parts;
-    std::string file;
+    std::string file;                               // of a file, or of what is rounded or lifted
     std::size_t dimension = inferred;               // of a sum
     std::array<std::uint32_t, 3> variant{};         // of Strassen's scheme, from 0
     std::array<std::vector<std::uint32_t>, 3> cuts; // of a division

@@ -6,7 +6,7 @@ namespace verifier {
 namespace {
 
 void find_files(const Recipe& recipe, std::vector<const Recipe*>& files) {
-    if (recipe.operation == Recipe::Operation::file)
+    if (!recipe.file.empty())
         files.push_back(&recipe);
     for (const Recipe& part : recipe.parts)
         find_files(part, files);
@@ -19,7 +19,7 @@ Domain common_domain(const Recipe& recipe, Stock& stock) {
     Domain common;
     std::string before;
     for (const Recipe* file : files) {
-        const Domain& domain = stock.named(file->file).domain;
+        const Domain& domain = stock.named(*file).domain;
         const std::string clause = file->file + " " + domain.to_string();
         const std::optional<Domain> both = intersection(common, domain);
         if (!both)

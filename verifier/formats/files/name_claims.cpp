@@ -19,6 +19,11 @@ std::vector<std::string> words_of(std::string_view name) {
             words.back() += to_lower(c);
         else if (!words.back().empty())
             words.emplace_back();
+        if (std::string& word = words.back();
+            word.size() > 3 && word.ends_with("mod") && is_digit(word[word.size() - 4])) { // as in 47mod2
+            word.resize(word.size() - 3);
+            words.emplace_back("mod");
+        }
     }
     return words;
 }
@@ -53,12 +58,16 @@ std::optional<Shape> take_shape(std::string_view& word, bool compact) {
     return Shape{sizes[0], sizes[1], sizes[2]};
 }
 
+std::string_view without_unit(std::string_view word) {
+    for (const std::string_view unit : {"mults", "mult", "muls", "products"})
+        if (word.ends_with(unit))
+            word.remove_suffix(unit.size());
+    return word;
+}
+
 // The rank that comes straight after the shape: in the rest of its word, or as the next.
 std::optional<std::uint32_t> adjacent_rank(std::string_view rest, std::string_view next_word) {
-    for (const std::string_view unit : {"mults", "mult", "muls", "products"})
-        if (next_word.ends_with(unit))
-            next_word.remove_suffix(unit.size());
-    return rest.empty() ? number_after(next_word, {"", "m", "r", "rank"})
+    return rest.empty() ? number_after(without_unit(next_word), {"", "m", "r", "rank"})
                         : number_after(rest, {"m", "r", "rank"});
 }
 
@@ -124,10 +133,13 @@ NameClaims claims_in_name(std::string_view path) {
     words.emplace_back(); // so that each word has a next
     NameClaims claims;
     find_shape_and_rank(words, claims);
-    for (std::size_t at = 0; at + 1 < words.size() && !claims.rank; ++at)
-        claims.rank = number_after(words[at] == "rank" ? "rank" + words[at + 1] : words[at], {"rank"});
     for (std::size_t at = 0; at + 1 < words.size(); ++at) {
         const std::string& word = words[at];
+        if (const auto rank = claims.shape && without_unit(word) != word
+                                  ? number_after(without_unit(word), {""})
+                                  : number_after(word == "rank" ? word + words[at + 1] : word, {"rank"});
+            rank && rank != claims.rank)
+            (claims.rank ? claims.other_rank : claims.rank) = rank;
         if (word.size() > 1 || at != 0) // z.exp is only a short name
             add_ring(is_among(word, "mod modulo gf") && all_digits(words[at + 1]) ? word + words[at + 1]
                                                                                   : word,

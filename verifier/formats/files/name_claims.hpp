@@ -11,6 +11,7 @@ namespace verifier {
 struct NameClaims {
     std::optional<Shape> shape;
     std::optional<std::uint64_t> rank;
+    std::optional<std::uint64_t> other_rank;      // if it gives two
     std::vector<Ring> rings;                      // those with a modulus first
     std::optional<std::uint64_t> additions;       // cr58
     std::optional<std::uint64_t> naive_additions; // cn119

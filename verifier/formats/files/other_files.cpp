@@ -80,6 +80,9 @@ bool has_run_of_coefficients(std::string_view text) {
 bool has_entries(std::string_view line) {
     std::set<std::string> stems;
     std::size_t count = 0;
+    std::string_view previous; // in a sum such as p5 + p4 - p2, or X11 + X22
+    std::size_t digits_in_sum = 0;
+    bool has_sum = false;
     for_each_name(line, [&](std::string_view name, char) {
         const auto first = static_cast<std::size_t>(name.data() - line.data());
         const std::size_t at = first + name.size();
@@ -93,6 +96,12 @@ bool has_entries(std::string_view line) {
             stems.insert(to_lower(is_long ? line.substr(first + 10, 1) : reference->stem));
             ++count;
         }
+        const bool is_numbered = all_digits(name.substr(1));
+        const bool goes_on = is_numbered && !previous.empty() && previous[0] == name[0] &&
+                             is_among(trimmed({previous.data() + previous.size(), name.data()}), "+ -");
+        digits_in_sum = (goes_on ? digits_in_sum : 0) + name.size() - 1;
+        has_sum |= goes_on && digits_in_sum >= 3;
+        previous = is_numbered ? name : std::string_view();
     });
     const auto has_pair = [&](const char* left, const char* right) {
         return stems.contains(left) && stems.contains(right);
@@ -107,7 +116,7 @@ bool has_entries(std::string_view line) {
                         tight[at + 4] == ')' && std::min(tight[at + 1], tight[at + 3]) >= 'a' &&
                         std::max(tight[at + 1], tight[at + 3]) <= 'h';
     sums_letters |= has_factors && tight.find("(a+") != tight.npos;
-    return sums_letters || (has_factors && (count >= 3 || stems.contains("b"))) ||
+    return has_sum || sums_letters || (has_factors && (count >= 3 || stems.contains("b"))) ||
            (has_arithmetic && (has_pair("a", "b") || has_pair("n", "m") || has_pair("c", "m") ||
                                (stems.contains("a") && count >= 2))) ||
            (line.starts_with('(') && stems.contains("a")) ||

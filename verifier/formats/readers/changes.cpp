@@ -11,7 +11,8 @@ namespace {
 
 using Names = std::set<std::string_view>;
 
-// Whether a statement assigns to the name or to a part of it, or calls a method of it for its effect.
+// Whether a statement assigns to the name or to a part of it, calls a method of it for its effect, or
+// returns something else in its place.
 bool changes(std::string_view statement, std::string_view name) {
     std::size_t assignment = 0;
     int depth = 0;
@@ -29,6 +30,10 @@ bool changes(std::string_view statement, std::string_view name) {
         if ((at != 0 && (is_name_character(before.back()) || before.back() == '.')) ||
             (!after.empty() && is_name_character(after[0])))
             continue;
+        if (statement.starts_with("return") &&
+            (trimmed(before).find_last_of("-+*/~") + 1 == trimmed(before).size() ||
+             trimmed(after).find_first_of("-+*/%[") == 0))
+            return true;
         const bool leads = trimmed(before).empty() || trimmed(before).ends_with(':') ||
                            is_among(trimmed(before), "del global");
         if (at < assignment || (leads && !trimmed(after).empty() && !after.starts_with(".shape")) ||

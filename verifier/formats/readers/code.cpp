@@ -69,9 +69,9 @@ public:
             may_have_literals ? literals_in(outside, language_, context_, functions_, others) : Schemes();
         std::vector<const Function*> passed;
         for (const Function& function : functions_) {
-            std::vector<std::string_view> ignored;
+            std::vector<std::string_view> rest;
             Schemes found = has_literal(function.body)
-                                ? literals_in(scanner_of(function.body), language_, context_, {}, ignored)
+                                ? literals_in(scanner_of(function.body), language_, context_, {}, rest)
                                 : Schemes();
             for (Stated& stated : found) {
                 stated.name = std::string(function.name) + (stated.name.empty() ? "" : "/" + stated.name);
@@ -79,6 +79,10 @@ public:
             }
             if (found.empty())
                 passed.push_back(&function);
+            else
+                pass_over_the_rest(outside, &rest,
+                                   entries_named(function.body, function, true) >= 4 &&
+                                       has_products(function.body));
         }
         const bool has_arrays = !schemes.empty();
         for (Stated& stated : schemes)
@@ -159,6 +163,12 @@ private:
         for (const char* name : {"dot", "matmul", "sqrt"})
             if (start_.find(std::string(" as ") + name) != start_.npos)
                 listing.other_functions.emplace_back(name);
+        for_each_name(start_, [&](std::string_view word, char after) {
+            const std::string_view rest =
+                start_.substr(static_cast<std::size_t>(word.data() - start_.data()), 200);
+            if (after == ' ' && is_code(language_) && is_among(word, "using typedef type"))
+                listing.types.note(rest.substr(0, rest.find_first_of(";\n"))); // another name may hide a type
+        });
         parse_statements(scanner, context_, listing);
         return program_of(std::move(listing), scanner, context_);
     }
@@ -223,7 +233,8 @@ private:
             context_.common.unread.push_back(
                 {"the line " + in_quotes(trimmed(statement.substr(0, statement.find('\n')))), place,
                  is_among(statement.substr(0, statement.find_first_of(" (")),
-                          "import from use using package print } ```")});
+                          "import from use using package print } ```") ||
+                     (statement.starts_with("return") && statement.find_first_of("(.@") == statement.npos)});
         }
     }
 

@@ -85,7 +85,13 @@ void CodeRules::check_parameters(std::string_view returned) const {
     // MATLAB's papers write C11 for a block of the output C.
     const std::string_view result = matrices_[factor_w].array;
     const bool is_the_output = result.empty() ? to_lower(function.output) == "c" : result == function.output;
-    if (returned.empty() && !is_the_output && !is_parameter(factor_w))
+    const auto is_filled = [&] { // and not a copy of the caller's
+        const std::string_view declared = function.declarations[position(factor_w)];
+        return listing_.language == Language::c      ? declared.find_first_of("[*&") != declared.npos
+               : listing_.language == Language::rust ? declared.find('&') != declared.npos
+                                                     : listing_.language != Language::matlab;
+    };
+    if (returned.empty() && !is_the_output && !(is_parameter(factor_w) && is_filled()))
         source_.fail(function.name.data(), "this function does not give its result back");
 }
 

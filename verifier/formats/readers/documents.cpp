@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <set>
 
+#include <fmt/format.h>
+
 namespace verifier {
 namespace {
 
@@ -61,16 +63,6 @@ std::vector<FactorKeys> factor_keys_in(const Members& members) {
                 found.push_back(keys);
         }
     return found;
-}
-
-// A key such as "3x3x3_rank23" claims what a file's name would.
-void claim_as_named(Stated& stated, const std::string& key) {
-    const NameClaims named = key.find_first_of("xX") == key.npos ? NameClaims() : claims_in_name(key);
-    if (named.shape && key.find(named.shape->to_string()) != key.npos) {
-        stated.claims.push_back({claim::HasShape{*named.shape}, stated.place});
-        if (named.rank && to_lower(key).find("rank") != key.npos)
-            stated.claims.push_back({claim::HasRank{*named.rank}, stated.place});
-    }
 }
 
 class Finder {
@@ -526,6 +518,27 @@ private:
 };
 
 } // namespace
+
+void claim_as_named(Stated& stated, const std::string& name) {
+    const std::string lower = to_lower(name);
+    if (lower.find('x') == lower.npos && lower.find("rank") == lower.npos)
+        return;
+    const NameClaims named = claims_in_name(name);
+    const bool has_shape = named.shape && lower.find(named.shape->to_string()) != lower.npos;
+    if (has_shape)
+        stated.claims.push_back({claim::HasShape{*named.shape}, stated.place});
+    // In "3x3x3_2", the last number may as well count the schemes.
+    if (named.rank && has_shape &&
+        lower.find(fmt::format("{}_{}", named.shape->to_string(), *named.rank)) != lower.npos)
+        stated.claims.push_back(
+            {claim::Untestable{"the number after the shape in " + in_quotes(name)}, stated.place});
+    else if (named.rank && (has_shape || lower.find("rank") != lower.npos))
+        stated.claims.push_back({claim::HasRank{*named.rank}, stated.place});
+    for (const Ring& ring : has_shape ? named.rings : std::vector<Ring>())
+        stated.claims.push_back({claim::HoldsOver{ring, false}, stated.place});
+    if (has_shape && named.ternary)
+        stated.claims.push_back({claim::IsTernary{}, stated.place});
+}
 
 Schemes schemes_in(Datum& datum, Wrapper wrapper, Context& context) {
     return Finder(wrapper, context).schemes_of(datum);

@@ -14,6 +14,9 @@ enum class Wrapper {
     script,  // it may hold arrays that have nothing to do with schemes
 };
 
+// A key or a name such as "3x3x3_rank23" claims what a file's name would.
+void claim_as_named(Stated& stated, const std::string& name);
+
 // Only a script may have none. It takes the datum's arrays. Throws InputError.
 [[nodiscard]] Schemes schemes_in(Datum& datum, Wrapper wrapper, Context& context);
 

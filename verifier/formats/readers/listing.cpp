@@ -4,6 +4,7 @@
 #include "verifier/formats/readers/entries.hpp"
 #include "verifier/formats/readers/evaluator.hpp"
 #include "verifier/formats/readers/variables.hpp"
+#include "verifier/support/budget.hpp"
 
 #include <fmt/format.h>
 
@@ -349,6 +350,19 @@ private:
         });
         if (found.empty())
             found = variables_with(is_named_so);
+        // As in "result = [[c11, c21], [c12, c22]]", a list that gathers them up says where each belongs.
+        std::vector<const Variable*> listed = variables_with(
+            [](const Reference& name) { return name.style == Style::position && !name.stem.empty(); });
+        Budget::spend(4 * listed.size() * found.size());
+        std::erase_if(listed, [&](const Variable* one) {
+            return one->is_used || std::none_of(found.begin(), found.end(), [&](const Variable* result) {
+                       return result->value.constant == 0 && result->value.step == one->value.step;
+                   });
+        });
+        if (!has_array && !listed.empty() && listed.size() == found.size())
+            return listed;
+        if (!has_array && !listed.empty())
+            source.fail(listed[0]->name.data(), "it is unclear whether this list is the result");
         // Cormen, Leiserson and Rivest call them r, s, t and u.
         for (std::uint32_t k = 0; matrices_.has_letters && found.size() == k && k < 4; ++k)
             if (const auto known = variables_.find(std::string_view("rstu").substr(k, 1));

@@ -25,16 +25,21 @@ public:
             if (!scanner_.accept(':') && !scanner_.accept(';') && !scanner_.accept(','))
                 read_statement();
         const std::size_t triad_sets = schemes_.size();
-        if (triad_sets == 1 && of_a_.size() == 2 &&
-            of_b_.size() == 2) // other tools take the shape from these
-            for (const std::uint64_t inner : std::set{of_a_[1], of_b_[0]})
-                schemes_[0].claims.push_back(
-                    {claim::HasShape{shape_within_limits(of_a_[0], inner, of_b_[1])}, {context_.file}});
-        if (!arrays_.items.empty())
+        if (!arrays_.items.empty()) {
+            const char* const first = arrays_.items[0].start;
             for (Stated& stated : schemes_in(arrays_, Wrapper::script, context_))
                 schemes_.push_back(std::move(stated));
+            if (schemes_.size() == triad_sets && (triad_sets != 0 || !listing_.statements.empty()))
+                scanner_.fail_at(first, "this is no scheme, and could change the one that the file has");
+        }
         if (!listing_.statements.empty())
             add_listing(triad_sets == 1 && schemes_.size() == 1);
+        // Other tools take the shape from A and B.
+        if (of_a_.size() == 2 && of_b_.size() == 2 && (schemes_.size() == 1 || declarations_ == 2))
+            for (Stated& stated : schemes_)
+                for (const std::uint64_t inner : std::set{of_a_[1], of_b_[0]})
+                    stated.claims.push_back(
+                        {claim::HasShape{shape_within_limits(of_a_[0], inner, of_b_[1])}, {context_.file}});
         if (modulus_ && schemes_.size() > 1 && modular_schemes_ != schemes_.size())
             throw InputError(
                 "it is unclear which of the file's schemes this modulus is for: keep each in a file",
@@ -86,6 +91,7 @@ private:
         if (function == "triadset") {
             schemes_.push_back(read_triad_set());
             schemes_.back().name = target.empty() ? std::to_string(schemes_.size()) : target;
+            claim_as_named(schemes_.back(), schemes_.back().name);
         } else if (target.empty() ? is_among(function, "map with simplify") && scanner_.skip_space() == '('
                                   : function == "matrix" && declares_unknowns()) {
             const char* const arguments = scanner_.at;
@@ -93,6 +99,7 @@ private:
             if (const std::string_view call(arguments, scanner_.at); target == "A" || target == "B")
                 (target == "A" ? of_a_ : of_b_) =
                     sizes_in(call.substr(0, call.find(',', call.find(',') + 1)));
+            declarations_ += target == "A" || target == "B" ? 1 : 0;
             read_modulus();
             return pass_over(start);
         } else if (function == "restart" || (!target.empty() && called == target)) {
@@ -227,6 +234,7 @@ private:
     Context& context_;
     Schemes schemes_;
     std::optional<Place> modulus_;
+    std::size_t declarations_ = 0; // of A and of B
     std::size_t modular_schemes_ = 0;
     std::vector<std::uint64_t> of_a_, of_b_; // the sizes of the matrices of unknowns
     std::set<std::string_view> assigned_;    // the names that hold data

@@ -76,24 +76,43 @@ public:
                 std::max(scanner_.at, statement.data() + std::max<std::size_t>(statement.size(), 1));
         }
         refuse_partial_modulus();
-        Schemes schemes;
+        std::vector<std::pair<std::vector<std::string_view>, Schemes>> by_map;
         for (Datum& map : maps_) {
             add_numbers(map);
-            const std::vector<std::string_view> names = array_names(map);
-            Schemes found = schemes_in(map, Wrapper::script, context_);
+            std::vector<std::string_view> names = array_names(map);
+            const auto& [unused, found] =
+                by_map.emplace_back(std::move(names), schemes_in(map, Wrapper::script, context_));
+            for (const Datum& member : found.empty() ? std::span(map.items) : std::span<Datum>())
+                pass_over(member);
+        }
+        for (const auto& [name, values] : numbers_)
+            for (const Datum& value : values)
+                pass_over(value);
+        std::sort(others_.begin(), others_.end(), [](auto a, auto b) { return a.data() < b.data(); });
+        Schemes schemes;
+        for (auto& [names, found] : by_map)
             for (Stated& stated : found) {
                 refuse_changes(stated, found.size() == 1 && stated.name.empty()
                                            ? names
                                            : std::vector{first_name(stated.name)});
+                if (!stray_weights_.empty() && !stated.error)
+                    stated.error = InputError("it is unclear which scheme these weights are for",
+                                              context_.source->place_of(stray_weights_.data()));
                 stated.rings.insert(stated.rings.end(), rings_.begin(), rings_.end());
                 schemes.push_back(std::move(stated));
             }
-        }
         others = others_;
         return schemes;
     }
 
 private:
+    // A literal that turns out to be no part of a scheme is a statement like any other.
+    void pass_over(const Datum& literal) {
+        others_.push_back(statement_of_.at(literal.start));
+        if (is_among(to_lower(literal.key), "weights lambdas signs"))
+            stray_weights_ = others_.back();
+    }
+
     // Lean puts a definition's value on the next line.
     [[nodiscard]] std::string_view whole_statement() const {
         const std::string_view first = rest_of_statement(scanner_);
@@ -124,15 +143,20 @@ private:
                 (!member.is_sequence() || member.array ||
                  (!member.items.empty() && member.items[0].is_sequence())))
                 names.push_back(member.key);
-        return names;
+        std::vector<std::string_view>
+            factors; // beside these three, the others are only matrices to test with
+        std::copy_if(names.begin(), names.end(), std::back_inserter(factors),
+                     [](std::string_view name) { return is_among(name, "U V W u v w"); });
+        return factors.size() == 3 ? factors : names;
     }
 
     void refuse_changes(Stated& stated, std::vector<std::string_view> names) const {
+        const bool are_all_named = names.size() >= 3;
         // A scheme under three keys is named by the first, in lower case.
         for (const Datum& map : maps_)
             for (const Datum& member : map.items)
                 if (!names.empty() && member.key.size() == names[0].size() && member.key != names[0] &&
-                    !is_name_of_one(names[0]))
+                    !are_all_named && !is_name_of_one(names[0]))
                     names.push_back(member.key);
         if (const auto change = first_change(others_, functions_, names); change && !stated.error)
             stated.error = InputError("this changes " + in_quotes(change->name) +
@@ -157,7 +181,9 @@ private:
         LiteralParser parser(value, context_, language_);
         try {
             Datum read = parser.value();
-            read_operations(value, read);
+            if (!text.starts_with('[') ||
+                language_ == Language::matlab) // elsewhere, a list times 2 is repeated
+                read_operations(value, read);
             for (Datum more{.kind = Datum::Kind::list, .start = read.start};
                  value.at < end && value.skip_blanks() == ',' && is_container;) {
                 more.items.push_back(std::move(read)); // a tuple with no parentheses
@@ -188,6 +214,7 @@ private:
                 return false;
         }
         datum.key = name;
+        statement_of_[datum.start] = statement;
         if (!is_container) {
             numbers_[to_lower(name)].push_back(std::move(datum));
             return true;
@@ -287,6 +314,8 @@ private:
     std::vector<StatedRing> rings_;
     std::size_t arrays_with_no_modulus_ = 0;
     std::vector<std::string_view> others_;
+    std::map<const char*, std::string_view> statement_of_; // each literal, by its start
+    std::string_view stray_weights_;
 };
 
 } // namespace

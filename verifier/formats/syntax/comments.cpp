@@ -41,9 +41,11 @@ std::optional<std::string_view> after_keyword(std::string_view comment, std::str
 // "rank 7" or "shape 2x2x2" by itself is a claim. With more after it, it may speak of something else: our own
 // "Rank: Strassen, 1969." does.
 void read_claim_in(std::string_view comment, const Place& place, Context& context) {
-    const std::optional<std::string_view> rest = after_keyword(comment, "rank shape additions ring field");
-    if (!rest || rest->empty() ||
-        (!is_digit((*rest)[0]) && !is_ring_name(rest->substr(0, rest->find_first_of(" ,;")))))
+    const std::string_view rest =
+        after_keyword(comment, "rank shape additions ring field over mod modulo modulus").value_or("");
+    const std::size_t first = rest.find_first_not_of("<([{ ");
+    if (first == rest.npos ||
+        (!is_digit(rest[first]) && !is_ring_name(rest.substr(0, rest.find_first_of(" ,;.")))))
         return;
     Claim claim{claim::Untestable{"the comment " + in_quotes(comment)}, place};
     try {

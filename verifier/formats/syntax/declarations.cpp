@@ -4,6 +4,27 @@
 
 namespace verifier {
 
+namespace {
+
+// The sizes in "[[0.0; 3]; 2]" or "[[0]*3 for _ in range(2)]", which come inside out. Other numbers are
+// values.
+std::vector<std::uint64_t> repetitions_in(std::string_view list) {
+    std::string tight(list);
+    std::erase(tight, ' ');
+    std::vector<std::uint64_t> sizes;
+    for (std::size_t at = 0; (at = tight.find_first_of(";*(", at)) != tight.npos;) {
+        ++at;
+        const std::string digits = tight.substr(at, tight.find_first_not_of("0123456789", at) - at);
+        if (digits.empty() || digits.size() > 9)
+            return {};
+        sizes.insert(sizes.begin(), std::stoull(digits));
+    }
+    return std::ssize(sizes) == std::count(tight.begin(), tight.end(), '[') ? sizes
+                                                                            : std::vector<std::uint64_t>();
+}
+
+} // namespace
+
 bool is_integer_type(std::string_view name) {
     const std::string lower = to_lower(name);
     const std::string stem = lower.substr(0, lower.find_first_of("0123456789_"));
@@ -29,9 +50,9 @@ void NumberTypes::note(std::string_view text) {
 
 std::vector<std::uint64_t> sizes_in(std::string_view declaration) {
     std::string_view rest = declaration.substr(0, declaration.find("dtype"));
-    if (rest.starts_with('[') || rest.starts_with('{') ||
-        rest.starts_with("vec!")) // a list, whose numbers are values
-        return {};
+    if (rest.starts_with('[') || rest.starts_with('{') || rest.starts_with("vec!") ||
+        rest.find(';') != rest.npos)
+        return repetitions_in(rest);
     rest.remove_prefix(std::min(rest.find_first_of("[("), rest.size()));
     std::vector<std::uint64_t> sizes;
     while (!(rest = rest.substr(std::min(rest.find_first_not_of("[](), "), rest.size()))).empty()) {

@@ -187,8 +187,10 @@ Language language_by_suffix(const std::string& path) {
     using Row = std::pair<const char*, Language>;
     for (const auto& [suffixes, language] :
          {Row{"py ipynb", Language::python}, Row{"sage", Language::sage},
-          Row{"c h cc cpp hpp cu java cs", Language::c}, Row{"js mjs ts", Language::javascript},
-          Row{"rs", Language::rust}, Row{"lean", Language::lean}, Row{"tex", Language::latex}})
+          Row{"c h cc cpp cxx hh hpp hxx cu cuh cl java cs", Language::c},
+          Row{"go kt scala swift f90 f95 f03", Language::c}, // in these too, 1/2 is 0
+          Row{"js mjs ts", Language::javascript}, Row{"rs", Language::rust}, Row{"lean", Language::lean},
+          Row{"tex", Language::latex}})
         if (is_among(suffix, suffixes))
             return language;
     return Language::plain;

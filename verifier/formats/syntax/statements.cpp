@@ -23,13 +23,7 @@ public:
           parser_(scanner, context, ExpressionParser::Spacing::lines, listing.language, true) {}
 
     void read_all() {
-        for (std::size_t k = 0; k < listing_.function.parameters.size(); ++k)
-            if (const std::string_view declared = listing_.function.declarations[k];
-                k == 0 || declared.find_first_of("[*&<") != declared.npos) {
-                listing_.types.note(declared);
-                if (listing_.language == Language::c)
-                    listing_.sizes[listing_.function.parameters[k]] = sizes_in(declared);
-            }
+        read_signature();
         while (skip_separators(scanner_) != '\0') {
             if (has_returned_)
                 scanner_.fail("this follows the return, and is never reached");
@@ -39,6 +33,23 @@ public:
     }
 
 private:
+    // A later parameter that is one number may be a size, unless it is named as an entry is.
+    void read_signature() {
+        const Function& function = listing_.function;
+        for (std::size_t k = 0; k < function.parameters.size(); ++k) {
+            const std::string_view name = function.parameters[k];
+            const std::string_view declared = function.declarations[k];
+            if (k != 0 && declared.find_first_of("[*&<") == declared.npos && !reference_in(name) &&
+                !is_among(to_lower(name), "a b c d e f g h"))
+                continue;
+            listing_.types.note(declared);
+            if (listing_.language == Language::c || listing_.language == Language::rust)
+                listing_.sizes[name] = sizes_in(declared);
+        }
+        if (listing_.language == Language::c && !function.name.empty())
+            listing_.types.note({function.whole.data(), function.name.data()}); // the type of its result
+    }
+
     bool read_section() {
         const std::string line = to_lower(trimmed(scanner_.rest_of_line(16)));
         if (line != "basis" && line != "core")
@@ -65,9 +76,12 @@ private:
         if (!is_a_name && to_lower(word) == "return") {
             scanner_.at = ahead.at;
             has_returned_ = true;
-            if (next != ';' && next != '\n' && next != '\0')
-                add({Statement::Kind::result, 0, values()}, text);
-        } else if ((!is_a_name && is_among(word, "import from use using package")) ||
+            if (next != ';' && next != '\n' && next != '\0') // in C and JavaScript, a comma drops a value
+                add({Statement::Kind::result, 0,
+                     values(listing_.language != Language::c && listing_.language != Language::javascript)},
+                    text);
+        } else if ((!is_a_name && is_code(listing_.language) &&
+                    is_among(word, "import from use using package")) ||
                    only_prints(word, text)) {
             pass_over(text, true);
         } else if (const bool is_declared = skip_declaration(text); has_assignment(text)) {
@@ -224,8 +238,11 @@ private:
         const bool is_one_name = source_[target].kind == Node::Kind::name;
         if (const auto kind = operation == '=' && is_one_name ? allocation_in(text) : std::nullopt) {
             scanner_.at += text.size();
-            if (!sizes_in(text).empty())
-                listing_.sizes[source_[target].text] = sizes_in(text);
+            std::vector<std::uint64_t> sizes = sizes_in(text);
+            if (sizes.size() == 1 && listing_.language == Language::matlab) // zeros(3) is square
+                sizes.push_back(sizes[0]);
+            if (!sizes.empty())
+                listing_.sizes[source_[target].text] = sizes;
             add({*kind == Allocation::zeros ? Statement::Kind::zeros : Statement::Kind::storage, target},
                 text);
         } else if (operation == '=') {

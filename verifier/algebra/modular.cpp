@@ -1,0 +1,54 @@
+#include "verifier/algebra/modular.hpp"
+
+#include "verifier/algebra/cost.hpp"
+#include "verifier/algebra/handles.hpp"
+
+#include <flint/ulong_extras.h>
+
+#include <numeric>
+
+namespace verifier {
+
+Modulus::Modulus(std::uint64_t value) {
+    require(value >= 2 && value <= largest, "a modulus fits a word");
+    nmod_init(&modulus_, value);
+}
+
+Residue Modulus::inverse(Residue unit) const {
+    Residue inverse = 0;
+    require(unit != 0 && n_gcdinv(&inverse, unit, value()) == 1, "only a unit is inverted");
+    return inverse;
+}
+
+Residue Modulus::of(const Rational& number) const {
+    const Residue above = number.numerator().modulo(value());
+    return number.is_integer() ? above : product(above, inverse(number.denominator().modulo(value())));
+}
+
+std::optional<Rational> reconstruct(const Integer& residue, const Integer& modulus) {
+    require(residue.sign() >= 0 && residue < modulus, "a residue is reduced");
+    if (residue <= 1)
+        return Rational(residue);
+    before_flint(products_in_a_gcd * cost_of_product(modulus.bits(), modulus.bits()));
+    bool found = false;
+    Rational fraction = Handles::written_by([&](fmpq* out) {
+        found = fmpq_reconstruct_fmpz(out, Handles::of(residue), Handles::of(modulus)) != 0;
+    });
+    return found ? std::optional(std::move(fraction)) : std::nullopt;
+}
+
+ModularMatrix::ModularMatrix(std::size_t rows, std::size_t columns, const Modulus& prime) {
+    limits::matrix_memory.enforce(rows * columns * sizeof(Residue));
+    nmod_mat_init(&matrix_, static_cast<slong>(rows), static_cast<slong>(columns), prime.value());
+}
+
+std::vector<std::size_t> ModularMatrix::factor() {
+    const auto [least, most] = std::minmax(matrix_.r, matrix_.c);
+    before_flint(static_cast<double>(least * least) * static_cast<double>(most));
+    std::vector<slong> order(static_cast<std::size_t>(matrix_.r));
+    std::iota(order.begin(), order.end(), 0);
+    const slong rank = least == 0 ? 0 : nmod_mat_lu(order.data(), &matrix_, 0);
+    return {order.begin(), order.begin() + rank};
+}
+
+} // namespace verifier
