@@ -1,9 +1,11 @@
 cmake_minimum_required(VERSION 3.22)
-project(fmm-verify VERSION 1.0.0 LANGUAGES CXX
+project(fmm-verify VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Exact verifier for fast matrix multiplication schemes")
 
 option(FMM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(FMM_TOOLS "Build the maintainers' tools: the seed search and the benchmark" OFF)
+option(FMM_PYTHON "Build the Python package, which needs nanobind" OFF)
+option(FMM_HEADERS_ONLY "Use only the headers of fmt and Boost.Test, as another C++ library needs" OFF)
 option(FMM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(FMM_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 option(FMM_UNITY "Compile each folder in one piece, which is quicker" ON)
@@ -44,7 +46,7 @@ if(FMM_SANITIZE_THREADS)
 endif()
 
 add_subdirectory(verifier)
-if(PROJECT_IS_TOP_LEVEL)
+if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
     include(scripts/install.cmake)
 endif()
 if(FMM_TESTS)

@@ -1,4 +1,4 @@
-# Bash completion for verify-scheme, build-scheme and check-certificate. Options come from their --help.
+# Bash completion for the four commands. Options come from their --help.
 _fmm_verify() {
     local word=$2 choices
     case $3 in
@@ -13,4 +13,4 @@ _fmm_verify() {
     esac
     mapfile -t COMPREPLY < <(compgen -W "$(sort -u <<<"$choices")" -- "$word")
 }
-complete -o default -F _fmm_verify verify-scheme build-scheme check-certificate
+complete -o default -F _fmm_verify verify-scheme build-scheme compare-schemes check-certificate

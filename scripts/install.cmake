@@ -2,7 +2,7 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-install(TARGETS verify-scheme build-scheme)
+install(TARGETS verify-scheme build-scheme compare-schemes)
 install(PROGRAMS scripts/check-certificate TYPE BIN)
 install(DIRECTORY schemes/ DESTINATION ${CMAKE_INSTALL_DATADIR}/${PROJECT_NAME}/schemes)
 install(FILES README.md CITATION.cff TYPE DOC)
@@ -19,8 +19,9 @@ install(FILES ${PROJECT_BINARY_DIR}/${PROJECT_NAME}-config-version.cmake DESTINA
 find_program(HELP2MAN help2man REQUIRED)
 set(verify-scheme_summary "decide exactly whether matrix multiplication schemes are right")
 set(build-scheme_summary "construct or convert a matrix multiplication scheme")
+set(compare-schemes_summary "decide whether matrix multiplication schemes are equivalent")
 set(check-certificate_summary "check the certificate of a matrix multiplication scheme")
-foreach(command verify-scheme build-scheme check-certificate)
+foreach(command verify-scheme build-scheme compare-schemes check-certificate)
     set(program ${PROJECT_BINARY_DIR}/bin/${command})
     set(page ${PROJECT_BINARY_DIR}/${command}.1)
     add_custom_command(OUTPUT ${page} DEPENDS ${program} VERBATIM
@@ -31,7 +32,7 @@ foreach(command verify-scheme build-scheme check-certificate)
             RENAME ${command})
 endforeach()
 add_custom_target(man-pages ALL DEPENDS ${pages})
-add_dependencies(man-pages verify-scheme build-scheme)
+add_dependencies(man-pages verify-scheme build-scheme compare-schemes)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The ${PROJECT_NAME} maintainers")

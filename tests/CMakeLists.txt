@@ -1,11 +1,16 @@
-find_package(Boost REQUIRED CONFIG COMPONENTS unit_test_framework)
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED) # the system's, which has the distribution's packages
 
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
 add_library(tests_common OBJECT ${common_sources})
-target_link_libraries(tests_common PUBLIC fmm_cli fmm_search Boost::unit_test_framework)
+target_link_libraries(tests_common PUBLIC fmm_verify)
+if(FMM_HEADERS_ONLY)
+    target_compile_definitions(tests_common PRIVATE FMM_HEADERS_ONLY)
+else()
+    find_package(Boost REQUIRED CONFIG COMPONENTS unit_test_framework)
+    target_link_libraries(tests_common PUBLIC Boost::unit_test_framework)
+    target_compile_definitions(tests_common PUBLIC BOOST_TEST_DYN_LINK)
+endif()
 target_include_directories(tests_common PUBLIC ${PROJECT_SOURCE_DIR})
-target_compile_definitions(tests_common PUBLIC BOOST_TEST_DYN_LINK)
 target_compile_options(tests_common PUBLIC -O0) # the library does the work, and tests compile sooner
 
 # Each folder of *_test.cpp files is one program, and each test_*.py is one test of the built commands.
@@ -20,6 +25,9 @@ foreach(folder ${folders})
         set_target_properties(test-${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
                                                         UNITY_BUILD ${FMM_UNITY})
         target_link_libraries(test-${folder} PRIVATE tests_common)
+        if(NOT folder MATCHES "^(algebra|check)$") # scripts/portable builds these two by themselves
+            target_link_libraries(test-${folder} PRIVATE fmm_cli fmm_search)
+        endif()
         add_test(NAME ${folder} COMMAND test-${folder})
         set_tests_properties(${folder} PROPERTIES ENVIRONMENT "${environment}")
     endif()

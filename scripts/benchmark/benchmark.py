@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from equivalence import classes, pairs
 from growth import growth
 from inexact import blas, dense, length, lifting
 from measure import (
@@ -25,6 +26,7 @@ from measure import (
     verify,
     wall_time,
 )
+from package import in_python
 
 
 def baseline(method: str, path: Path) -> float:
@@ -160,7 +162,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--plots", metavar="FOLDER", help="where to write the plots")
     parser.add_argument(
-        "parts", nargs="*", help="small, large, catalogue, growth, dense, length, lift, build or reading; default: all"
+        "parts", nargs="*", help="small, large, catalogue, growth, dense, length, lift, pairs, classes, python, build or reading; default: all"
     )
     arguments = parser.parse_args()
     parts = {
@@ -171,6 +173,9 @@ def main() -> None:
         "dense": dense,
         "length": lambda folder: length(folder, arguments.plots),
         "lift": lifting,
+        "pairs": pairs,
+        "classes": classes,
+        "python": in_python,
         "build": build,
         "reading": reading,
     }
@@ -183,7 +188,7 @@ def main() -> None:
     )
     with tempfile.TemporaryDirectory() as folder:
         for name in arguments.parts or parts:
-            if name not in ("growth", "build", "reading") and not CORPUS.exists():
+            if name not in ("growth", "python", "build", "reading") and not CORPUS.exists():
                 print(f"\nSkipped '{name}': it needs the published files in ../shared/corpus.")
             else:
                 parts[name](Path(folder))

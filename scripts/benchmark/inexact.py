@@ -3,6 +3,7 @@ import json
 import subprocess
 import time
 from fractions import Fraction
+from importlib import import_module
 from pathlib import Path
 
 from measure import BIN, CORPUS, built, duration, median_time, peak_megabytes, print_table, verify
@@ -64,9 +65,9 @@ def length(folder: Path, plots: str | None) -> None:
         ([str(bits), duration(seconds), duration(seconds / bits)] for bits, seconds in points),
     )
     if plots:
-        from matplotlib.figure import Figure  # type: ignore[import]
-
-        figure = Figure(figsize=(5, 3), layout="tight")
+        # Imported by name, since only some versions of matplotlib have types.
+        import_module("matplotlib").rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "length"})
+        figure = import_module("matplotlib.figure").Figure(figsize=(5, 3), layout="constrained")
         axes = figure.subplots()
         axes.plot(*zip(*points), marker="o")
         axes.set(xlabel="bits in the longest coefficient", ylabel="seconds", xlim=0, ylim=0)

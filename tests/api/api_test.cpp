@@ -89,7 +89,7 @@ BOOST_AUTO_TEST_CASE(threads_may_share_a_scheme_with_large_coefficients) {
         fmm::Scheme::parse(strassen_exp + "(" + big + "*a11+a12)*b11*(c11-c11) + " + big + "*a11*b21*c11");
     std::array<int, 4> agreeing{};
     {
-        std::vector<std::jthread> threads;
+        std::vector<std::thread> threads;
         threads.reserve(agreeing.size());
         for (int& count : agreeing)
             threads.emplace_back([&] {
@@ -100,6 +100,50 @@ BOOST_AUTO_TEST_CASE(threads_may_share_a_scheme_with_large_coefficients) {
                                  ? 1
                                  : 0;
             });
+        for (std::thread& thread : threads)
+            thread.join();
     }
     BOOST_CHECK((agreeing == std::array{21, 21, 21, 21}));
+}
+
+namespace {
+
+constexpr std::size_t line_of_the_slip = __LINE__ + 4;
+template <class T>
+std::vector<std::vector<T>> halved_inner_product(const std::vector<std::vector<T>>& a,
+                                                 const std::vector<std::vector<T>>& b, bool slips) {
+    const T difference = slips ? a[0][0] + a[0][1] : a[0][0] - a[0][1];
+    T sum = 0;
+    sum += (a[0][0] + a[0][1]) * (b[0][0] + b[1][0]);
+    sum -= -difference * (b[0][0] - b[1][0]) * 1.0;
+    return {{sum / 2}};
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_CASE(a_template_is_traced) {
+    const auto traced = [](bool slips) {
+        return fmm::trace({1, 2, 1}, [&](const fmm::Matrix& a, const fmm::Matrix& b) {
+            return halved_inner_product(a, b, slips);
+        });
+    };
+    BOOST_CHECK(traced(false).verify().valid() && traced(false).rank() == 2);
+    BOOST_CHECK_EQUAL(traced(false).statistics().additions, 5);
+    BOOST_CHECK_EQUAL(traced(true).verify().line, line_of_the_slip);
+    BOOST_CHECK(contains(error_of([] { return fmm::Number(1) / 0; }), "zero"));
+}
+
+BOOST_AUTO_TEST_CASE(a_scheme_gives_its_coefficients_and_its_failing_equations) {
+    const fmm::Scheme wrong = fmm::Scheme::parse("(a11/2)*(b11)*(c11)");
+    BOOST_CHECK_EQUAL(wrong.products().at(0)[0].at(0).coefficient, "1/2");
+    BOOST_CHECK_EQUAL(wrong.verify().equations.at(0).found, "1/2");
+    const fmm::Report brief = wrong.verify({.verdict_only = true});
+    BOOST_CHECK(brief.failing_equations == 1U && brief.digest.empty() && brief.hints.empty());
+    BOOST_CHECK(contains(wrong.text(".mpl"), "TriadSet"));
+}
+
+BOOST_AUTO_TEST_CASE(work_can_be_interrupted) {
+    const fmm::Scheme scheme = fmm::Scheme::parse(strassen_exp);
+    const fmm::Interruptible at_once([] { return true; });
+    BOOST_CHECK_THROW(static_cast<void>(scheme.verify()), fmm::Interruptible::Interrupted);
 }

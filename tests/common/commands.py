@@ -8,6 +8,7 @@ from pathlib import Path
 
 SOURCE = Path(os.environ.get("FMM_SOURCE", Path(__file__).resolve().parents[2]))
 BIN = Path(os.environ.get("FMM_BIN", SOURCE / "build" / "bin"))
+PACKAGE = BIN.parent / "python" / "fmm_verify"
 SHARED = SOURCE.parent / "shared"
 SANITIZED = os.environ.get("FMM_SANITIZE") == "1"
 

@@ -14,11 +14,12 @@ import sys
 import unittest
 from pathlib import Path
 
-from commands import BIN, SANITIZED, SOURCE, CommandTest
+from commands import BIN, PACKAGE, SANITIZED, SOURCE, CommandTest
 
 PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").glob("*.md"))]
 ENVIRONMENT = {key: value for key, value in os.environ.items() if not key.startswith("GIT_")} | {
     "PATH": f"{BIN}:{os.environ['PATH']}",
+    "PYTHONPATH": str(PACKAGE.parent),
     "GIT_CONFIG_GLOBAL": os.devnull,
 }
 BLOCK = re.compile(r"^```(\w*) ?([\w-]*)=?(\S*)\n(.*?)^```$", re.M | re.S)
@@ -71,13 +72,15 @@ class DocsTest(CommandTest):
             self.assert_tested_by(value, text)
         elif kind == "console":
             self.run_console(text)
+        elif kind == "python" and "fmm_verify" in text and not PACKAGE.exists():
+            print("SKIPPED: the manual's examples in Python need the package")
         elif kind in ("sh", "python"):
             self.write(".example", text)
             run = self.shell(text if kind == "sh" else f"{sys.executable} .example", "-e", "-o", "pipefail")
             self.assertEqual(run.returncode, 0, text + run.stdout)
         else:
             self.assertNotRegex(
-                text, r"(?m)^(\$ |(verify-scheme|build-scheme|check-certificate) )", "a command is not run"
+                text, r"(?m)^(\$ |(verify-scheme|build-scheme|compare-schemes|check-certificate) )", "a command is not run"
             )
 
     def test_examples(self):
@@ -108,7 +111,7 @@ class DocsTest(CommandTest):
 
     def test_every_option_and_page_is_listed(self):
         manual = "".join(page.read_text() for page in PAGES)
-        for command in ("verify-scheme", "build-scheme", "check-certificate"):
+        for command in ("verify-scheme", "build-scheme", "compare-schemes", "check-certificate"):
             for option in re.findall(r"--[a-z][a-z-]*", self.run_command(command, "--help").stdout):
                 self.assertIn(option, manual)
         for page in PAGES[1:]:

@@ -40,7 +40,7 @@ for prefix in "$work/prefix" "$work/unpacked/usr"; do
         expect '250' build-scheme 7x7x7 -o seven.scheme
         expect ': valid: 7x7x7 in 250' verify-scheme seven.scheme --certificate proof.json
         expect '^proved: these 250 products' check-certificate proof.json --source seven.scheme
-        for command in verify-scheme build-scheme check-certificate; do
+        for command in verify-scheme build-scheme compare-schemes check-certificate; do
             expect 'EXAMPLES' man -M "$prefix/share/man" "$command"
             # shellcheck disable=SC2016 # for the inner shell to expand
             expect '^--version$' bash -c 'source "$1" && _fmm_verify "$2" --vers "" && echo "${COMPREPLY[@]}"' - \

@@ -21,7 +21,12 @@ Residue Modulus::inverse(Residue unit) const {
 }
 
 Residue Modulus::of(const Rational& number) const {
-    const Residue above = number.numerator().modulo(value());
+    const Integer& numerator = number.numerator();
+    const bool needs_no_division =
+        numerator.is_small() && static_cast<Residue>(std::abs(numerator.small())) < value();
+    const Residue above = !needs_no_division     ? numerator.modulo(value())
+                          : numerator.sign() < 0 ? value() - static_cast<Residue>(-numerator.small())
+                                                 : static_cast<Residue>(numerator.small());
     return number.is_integer() ? above : product(above, inverse(number.denominator().modulo(value())));
 }
 
@@ -40,6 +45,20 @@ std::optional<Rational> reconstruct(const Integer& residue, const Integer& modul
 ModularMatrix::ModularMatrix(std::size_t rows, std::size_t columns, const Modulus& prime) {
     limits::matrix_memory.enforce(rows * columns * sizeof(Residue));
     nmod_mat_init(&matrix_, static_cast<slong>(rows), static_cast<slong>(columns), prime.value());
+}
+
+std::vector<Residue> ModularMatrix::times(const ModularMatrix& other) const {
+    require(matrix_.c == other.matrix_.r, "only matrices that fit are multiplied");
+    const auto rows = static_cast<std::size_t>(matrix_.r);
+    const auto columns = static_cast<std::size_t>(other.matrix_.c);
+    before_flint(static_cast<double>(rows * columns) * static_cast<double>(matrix_.c));
+    ModularMatrix product(rows, columns, Modulus(matrix_.mod.n));
+    nmod_mat_mul(&product.matrix_, &matrix_, &other.matrix_);
+    std::vector<Residue> entries;
+    entries.reserve(rows * columns);
+    for (std::size_t row = 0; row < rows; ++row)
+        entries.insert(entries.end(), &product(row, 0), &product(row, 0) + columns);
+    return entries;
 }
 
 std::vector<std::size_t> ModularMatrix::factor() {

@@ -49,6 +49,8 @@ public:
         return nmod_mat_entry(&matrix_, static_cast<slong>(row), static_cast<slong>(column));
     }
 
+    [[nodiscard]] std::vector<Residue> times(const ModularMatrix& other) const; // its entries, by rows
+
     // Factors it in place as L·U, and returns the old numbers of its first rows, which are a basis of them
     // all. Row k then has the multiples of earlier rows that were subtracted from it in its first k columns,
     // and what is left of it in the others.

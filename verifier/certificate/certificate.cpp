@@ -62,9 +62,9 @@ RecipeTree without_directories(RecipeTree recipe) {
     return recipe;
 }
 
-Subject subject_of(const Result& result, const Scheme& scheme, const std::vector<SourceFile>& sources,
-                   const RecipeTree* recipe) {
-    Subject subject{result, result.evidence->ring, canonical_form(scheme, result.evidence->ring), sources};
+Subject subject_of(const Result& result, const Scheme& scheme, const Ring& ring,
+                   const std::vector<SourceFile>& sources, const RecipeTree* recipe) {
+    Subject subject{result, ring, canonical_form(scheme, ring), sources};
     // A certificate must not depend on where its files were kept, or on which of them was named.
     if (recipe != nullptr)
         subject.recipe = without_directories(*recipe);
@@ -125,7 +125,7 @@ std::string certificate_text(CertificateKind kind, const Result& result,
                 (result.engine == Engine::brent && !symbolic_engine_takes(evidence.reading.scheme)),
             "both engines check a certified scheme, as far as the symbolic one goes");
 
-    const Subject subject = subject_of(result, evidence.reading.scheme, sources, recipe);
+    const Subject subject = subject_of(result, evidence.reading.scheme, evidence.ring, sources, recipe);
     return kind == CertificateKind::json ? json_certificate(subject) : coq_certificate(subject);
 }
 
@@ -134,7 +134,21 @@ std::string certificate_of_no_lift(CertificateKind kind, const Result& result, c
     if (kind == CertificateKind::coq)
         throw InputError("no certificate: only a .json one proves that there is no lift", {result.file});
     // Moving units between factors, or reordering products, leaves an obstruction one.
-    return json_certificate_of_no_lift(subject_of(result, scheme, sources, nullptr), obstruction);
+    return json_certificate_of_no_lift(subject_of(result, scheme, result.evidence->ring, sources, nullptr),
+                                       obstruction);
+}
+
+std::string certificate_of_equivalence(const Result& first, const Result& second, const Ring& ring,
+                                       const Witness& witness, const std::vector<SourceFile>& sources) {
+    const Subject subject = subject_of(first, first.evidence->reading.scheme, ring, sources, nullptr);
+    const Scheme other = canonical_form(second.evidence->reading.scheme, ring);
+    // The same bases serve for the canonical products, with another matching and other scalars.
+    const Field field(ring);
+    const std::optional<Witness> canonical = witness_from(
+        triples_of(subject.scheme, field), triples_of(other, field), field, witness.symmetry, witness.bases);
+    if (!canonical)
+        throw InternalError("a witness holds for the canonical forms too");
+    return json_certificate_of_equivalence(subject, other, *canonical);
 }
 
 } // namespace verifier

@@ -1,6 +1,7 @@
 // Proofs that can be checked without trusting us: JSON for check-certificate, and Coq.
 #pragma once
 
+#include "verifier/compare/witness.hpp"
 #include "verifier/scheme/obstruction.hpp"
 #include "verifier/scheme/recipe_tree.hpp"
 #include "verifier/verify/verify.hpp"
@@ -38,5 +39,10 @@ struct SourceFile {
 [[nodiscard]] std::string certificate_of_no_lift(CertificateKind kind, const Result& result,
                                                  const Scheme& scheme, const Obstruction& obstruction,
                                                  const std::vector<SourceFile>& sources);
+
+// That two valid schemes are equivalent over a field. Their results have their evidence.
+[[nodiscard]] std::string certificate_of_equivalence(const Result& first, const Result& second,
+                                                     const Ring& field, const Witness& witness,
+                                                     const std::vector<SourceFile>& sources);
 
 } // namespace verifier

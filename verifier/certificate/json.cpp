@@ -27,6 +27,14 @@ Json json_form(const LinearForm& form) {
     return Json::list_of(form, json_term, Json::Layout::tight);
 }
 
+LinearForm form_of(std::span<const Element> elements) {
+    std::vector<Term> terms;
+    for (std::uint32_t at = 0; at < elements.size(); ++at)
+        for (const Term& term : to_scalar(elements[at].polynomial()))
+            terms.push_back({at, term.power, term.coefficient});
+    return LinearForm(std::move(terms));
+}
+
 Json products_of(const Scheme& scheme) {
     return Json::list_of(
         scheme.products, [](const Product& product) { return Json::list_of(product, json_form); },
@@ -133,6 +141,30 @@ std::string json_certificate_of_no_lift(const Subject& subject, const Obstructio
     return head_of(subject, 2, "no lift", digest(subject.scheme, subject.ring))
                .add("obstruction", Json::list_of(obstruction, weighted, one_a_line))
                .add("products", products_of(subject.scheme))
+               .block()
+               .text() +
+           "\n";
+}
+
+std::string json_certificate_of_equivalence(const Subject& subject, const Scheme& other,
+                                            const Witness& witness) {
+    const auto json_matrix = [](const Matrix& matrix) { return json_form(form_of(matrix.entries)); };
+    const auto json_scalars = [](const std::array<Element, 3>& scalars) {
+        return json_form(form_of(scalars));
+    };
+    return head_of(subject, 2, "equivalent", digest(subject.scheme, subject.ring))
+               .add("witness", JsonObject()
+                                   .add("dimensions", Json::list_of(witness.symmetry))
+                                   .add("bases", Json::list_of(witness.bases, json_matrix, one_a_line))
+                                   .add("inverses", Json::list_of(witness.inverses, json_matrix, one_a_line))
+                                   .add("matching", Json::list_of(witness.matching))
+                                   .add("scalars", Json::list_of(witness.scalars, json_scalars, one_a_line))
+                                   .block())
+               .add("products", products_of(subject.scheme))
+               .add("other", JsonObject()
+                                 .add("digest", digest(other, subject.ring))
+                                 .add("products", products_of(other))
+                                 .block())
                .block()
                .text() +
            "\n";

@@ -18,6 +18,9 @@ struct Subject {
 
 [[nodiscard]] std::string json_certificate_of_no_lift(const Subject& subject, const Obstruction& obstruction);
 
+[[nodiscard]] std::string json_certificate_of_equivalence(const Subject& subject, const Scheme& other,
+                                                          const Witness& witness);
+
 // For a valid scheme over Z, Q or Z/m.
 [[nodiscard]] std::string coq_certificate(const Subject& subject);
 

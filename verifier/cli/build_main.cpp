@@ -20,10 +20,6 @@
 namespace verifier {
 namespace {
 
-void tell(const std::string& text) {
-    std::fputs(text.c_str(), stderr);
-}
-
 void tell_notes(const std::vector<std::string>& notes) {
     for (const std::string& note : notes)
         tell("note: " + printable(note) + "\n");

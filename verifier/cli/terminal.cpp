@@ -50,10 +50,14 @@ void Output::finish() {
         throw InputError("cannot write to standard output");
 }
 
+void tell(const std::string& text) {
+    std::fputs(text.c_str(), stderr);
+}
+
 void write_certificate(const std::string& path, const std::string& text) {
     write_atomically(path, text);
     if (const std::string advice = certificate_advice(path); !advice.empty())
-        std::fputs((printable(advice) + "\n").c_str(), stderr);
+        tell(printable(advice) + "\n");
 }
 
 Progress::Progress(std::string label)

@@ -31,6 +31,8 @@ private:
     std::string held_;
 };
 
+void tell(const std::string& text); // on standard error
+
 // Atomically, with any advice on its name on standard error.
 void write_certificate(const std::string& path, const std::string& text);
 

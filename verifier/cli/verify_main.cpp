@@ -1,29 +1,13 @@
 #include "verifier/certificate/certificate.hpp"
+#include "verifier/cli/inputs.hpp"
 #include "verifier/cli/verify_gate.hpp"
 #include "verifier/cli/verify_reporter.hpp"
-#include "verifier/support/files.hpp"
 #include "verifier/support/strings.hpp"
 
 #include <algorithm>
-#include <filesystem>
-#include <future>
-#include <map>
 
 namespace verifier {
 namespace {
-
-// Standard input and pipes can be read only once, and a hint may read a file again.
-Loader remembering_streams(const std::vector<Input>& inputs) {
-    auto streams = std::make_shared<std::map<std::string, std::shared_future<std::string>>>();
-    for (const Input& input : inputs)
-        if (std::error_code missing; input.path == "-" || std::filesystem::is_other(input.path, missing))
-            streams->emplace(input.path, std::async(std::launch::deferred,
-                                                    [path = input.path] { return read_bytes(path); }));
-    return [streams](const std::string& path) {
-        const auto stream = streams->find(path);
-        return stream == streams->end() ? read_bytes(path) : std::shared_future(stream->second).get();
-    };
-}
 
 // The result is reported first, so that a refusal to certify it comes with the verdict.
 int certify(const VerifyArguments& arguments, const std::vector<Input>& inputs, const VerifyOptions& options,
@@ -49,20 +33,8 @@ int certify(const VerifyArguments& arguments, const std::vector<Input>& inputs, 
     return code;
 }
 
-// A report or a certificate must not replace the scheme that it is about, or the other.
-void refuse_to_overwrite(const VerifyArguments& arguments) {
-    std::error_code missing;
-    for (const std::string& output : {arguments.output, arguments.certificate})
-        for (const std::string& path : arguments.paths)
-            if (std::filesystem::is_regular_file(output, missing) &&
-                std::filesystem::equivalent(output, path, missing))
-                throw InputError("this is also an input, and would be overwritten", {output});
-    if (same_file(arguments.output, arguments.certificate))
-        throw InputError("the report and the certificate need a file each", {arguments.output});
-}
-
 int verify(const VerifyArguments& arguments) {
-    refuse_to_overwrite(arguments);
+    refuse_to_overwrite(arguments.paths, arguments.output, arguments.certificate);
     Inputs inputs = find_inputs(arguments.paths, arguments.ignored);
     // The named folders in which no scheme has been found so far. One with files in another share is left to
     // that.

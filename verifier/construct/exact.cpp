@@ -12,15 +12,11 @@ namespace {
 
 constexpr std::array ordinals{"first", "second", "third"};
 
-Part exact_part(const std::string& title, Scheme scheme, const ConstructOptions& options) {
+Part exact_part(const std::string& title, Scheme scheme) {
     drop_vanished(scheme);
     Part part{title, std::move(scheme)};
     part.domain = {part.scheme.has_symbol() ? Ring::gaussian_rationals() : Ring::rationals(),
                    common_denominator(part.scheme)};
-    if (options.ring && !part.domain.contains(*options.ring))
-        throw InputError(fmt::format("the scheme that was found {}, and so is not over {}",
-                                     part.domain.to_string(), options.ring->name()),
-                         {title});
     return part;
 }
 
@@ -43,24 +39,24 @@ std::string why_not_rounded(const Reading& reading, const std::vector<FarCoeffic
 }
 
 // The file over the field that it is to be lifted from.
-Result modulo_a_prime(const std::string& title, const ConstructOptions& options,
-                      std::vector<std::string>& notes) {
-    Result result = examined_file(title, options.read.ring, options);
+Result modulo_a_prime(const std::function<Result(const std::optional<Ring>&)>& over,
+                      const CheckOptions& options, std::vector<std::string>& notes) {
+    Result result = over(std::nullopt);
     const auto& [reading, ring, finding] = *result.evidence;
     if (result.verdict != Verdict::invalid || result.ring_source != "default")
         return result;
-    const std::vector<Integer> primes = moduli_of(reading.scheme, ring, finding, options.check).primes;
+    const std::vector<Integer> primes = moduli_of(reading.scheme, ring, finding, options).primes;
     if (primes.size() != 1)
         return result;
-    notes.push_back(fmt::format("{} names no ring, and holds modulo {}", title, primes[0].to_string()));
-    return examined_file(title, Ring::residues(primes[0]), options);
+    notes.push_back(
+        fmt::format("{} names no ring, and holds modulo {}", result.title(), primes[0].to_string()));
+    return over(Ring::residues(primes[0]));
 }
 
 } // namespace
 
-Part rounded_part(const std::string& title, const ConstructOptions& options,
-                  std::vector<std::string>& notes) {
-    const Result result = examined_file(title, std::nullopt, options, false);
+Part rounded_part(const Result& result, const CheckOptions& options, std::vector<std::string>& notes) {
+    const std::string title = result.title();
     const auto& [reading, ring, finding] = *result.evidence;
     const bool is_gaussian = ring.minimal_polynomial() == Polynomial({1, 0, 1});
     if (!reading.scheme.bilinear || !ring.characteristic().is_zero() ||
@@ -68,19 +64,21 @@ Part rounded_part(const std::string& title, const ConstructOptions& options,
         throw InputError("round takes a bilinear scheme with real or complex coefficients", {title});
     if (finding.verdict == Verdict::valid) {
         notes.push_back(title + " is exact already");
-        return exact_part(title, reading.scheme, options);
+        return exact_part(title, reading.scheme);
     }
-    Rounding rounding = round_to_exact(reading.scheme, options.check);
+    Rounding rounding = round_to_exact(reading.scheme, options);
     if (!rounding.scheme)
         throw InputError(why_not_rounded(reading, rounding.far), {title});
     if (rounding.solved)
         notes.push_back(
             fmt::format("the {} factor was solved for, from the other two", ordinals.at(*rounding.solved)));
-    return exact_part(title, std::move(*rounding.scheme), options);
+    return exact_part(title, std::move(*rounding.scheme));
 }
 
-Part lifted_part(const std::string& title, const ConstructOptions& options, std::vector<std::string>& notes) {
-    const Result result = modulo_a_prime(title, options, notes);
+Part lifted_part(const std::function<Result(const std::optional<Ring>&)>& over, const CheckOptions& options,
+                 std::vector<std::string>& notes) {
+    const Result result = modulo_a_prime(over, options, notes);
+    const std::string title = result.title();
     if (result.verdict != Verdict::valid)
         throw WrongPart(result);
     Scheme scheme = result.evidence->reading.scheme;
@@ -89,11 +87,11 @@ Part lifted_part(const std::string& title, const ConstructOptions& options, std:
         throw InputError("lift takes a bilinear scheme over GF(p), with no symbol", {title});
     if (prime.is_zero()) {
         notes.push_back(title + " holds with no modulus already");
-        return exact_part(title, std::move(scheme), options);
+        return exact_part(title, std::move(scheme));
     }
     std::erase_if(scheme.products,
                   [&](const Product& product) { return result.evidence->ring.is_zero(content(product)); });
-    Lifting lifting = lift(scheme, prime, {options.check});
+    Lifting lifting = lift(scheme, prime, {options});
     if (lifting.obstruction)
         throw NoLift(result, std::move(scheme), std::move(*lifting.obstruction));
     if (!lifting.scheme)
@@ -102,7 +100,7 @@ Part lifted_part(const std::string& title, const ConstructOptions& options, std:
                         "{}^{} with suitable coefficients",
                         prime.to_string(), lifting.precision),
             {title});
-    return exact_part(title, std::move(*lifting.scheme), options);
+    return exact_part(title, std::move(*lifting.scheme));
 }
 
 NoLift::NoLift(const Result& found, Scheme modular, Obstruction why)

@@ -5,11 +5,13 @@
 
 namespace verifier {
 
-// These throw InputError if they find nothing, and WrongPart for a file that is not what they start from.
-[[nodiscard]] Part rounded_part(const std::string& title, const ConstructOptions& options,
+// These start from results with their evidence. They throw InputError if they find nothing.
+[[nodiscard]] Part rounded_part(const Result& result, const CheckOptions& options,
                                 std::vector<std::string>& notes);
-// It throws NoLift if it proves that there is none.
-[[nodiscard]] Part lifted_part(const std::string& title, const ConstructOptions& options,
-                               std::vector<std::string>& notes);
+
+// `over` gives the result over a ring, or with none over the scheme's own. It throws WrongPart unless the
+// scheme is valid modulo a prime, and NoLift if it proves that there is no lift.
+[[nodiscard]] Part lifted_part(const std::function<Result(const std::optional<Ring>&)>& over,
+                               const CheckOptions& options, std::vector<std::string>& notes);
 
 } // namespace verifier

@@ -108,19 +108,28 @@ void Stock::offer(const std::string& path) {
     }
 }
 
+Part Stock::made_exact(const Recipe& recipe) {
+    const auto over = [&](const std::optional<Ring>& ring) {
+        return examined_file(recipe.file, ring ? ring : options_.read.ring, options_);
+    };
+    Part part =
+        recipe.operation == Recipe::Operation::lift
+            ? lifted_part(over, options_.check, notes_)
+            : rounded_part(examined_file(recipe.file, std::nullopt, options_, false), options_.check, notes_);
+    if (options_.ring && !part.domain.contains(*options_.ring))
+        throw InputError(fmt::format("the scheme that was found {}, and so is not over {}",
+                                     part.domain.to_string(), options_.ring->name()),
+                         {recipe.file});
+    return part;
+}
+
 const Part& Stock::named(const Recipe& recipe) {
-    using Operation = Recipe::Operation;
-    const std::string& file = recipe.file;
-    auto known = parts_.find({recipe.operation, file});
-    if (known == parts_.end())
-        known =
-            parts_
-                .emplace(std::pair(recipe.operation, file),
-                         recipe.operation == Operation::round  ? rounded_part(file, options_, notes_)
-                         : recipe.operation == Operation::lift ? lifted_part(file, options_, notes_)
-                                                               : part_of(verified_file(file, options_, {})))
-                .first;
-    return known->second;
+    const std::pair key(recipe.operation, recipe.file);
+    if (!parts_.contains(key))
+        parts_.emplace(key, recipe.operation == Recipe::Operation::file
+                                ? part_of(verified_file(recipe.file, options_, {}))
+                                : made_exact(recipe));
+    return parts_.at(key);
 }
 
 } // namespace verifier

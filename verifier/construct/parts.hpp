@@ -38,6 +38,7 @@ public:
 
 private:
     void offer(const std::string& path);
+    [[nodiscard]] Part made_exact(const Recipe& recipe);
 
     ConstructOptions options_;
     std::map<std::pair<Recipe::Operation, std::string>, Part> parts_;

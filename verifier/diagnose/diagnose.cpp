@@ -59,6 +59,7 @@ Diagnosis diagnose(const Reading& reading, const Ring& ring, const Finding& find
         // Any other repair of rounded coefficients would only make up for the rounding.
         if (!hint_at_rounding(failure, diagnosis)) {
             hint_at_one_product(failure, diagnosis);
+            hint_at_one_sign(failure, diagnosis);
             hint_at_characteristic(failure, diagnosis);
             hint_at_number_field(failure, diagnosis);
         }

@@ -33,6 +33,7 @@ struct Diagnosis {
     std::vector<std::string> wrong_entries; // of the result
     std::optional<ErrorSizes> error_sizes;
     std::vector<std::string> hints;
+    std::size_t line = 0; // that a hint names, if it is no product's
     std::vector<std::size_t>
         suspects; // products, from 0: one that a hint mends, or else those in `equations`
 };

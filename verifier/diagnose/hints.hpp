@@ -20,6 +20,7 @@ struct Failure {
 void hint_at_characteristic(const Failure& failure, Diagnosis& diagnosis);
 void hint_at_number_field(const Failure& failure, Diagnosis& diagnosis);
 void hint_at_one_product(const Failure& failure, Diagnosis& diagnosis);
+void hint_at_one_sign(const Failure& failure, Diagnosis& diagnosis);
 bool hint_at_rounding(const Failure& failure, Diagnosis& diagnosis); // whether exact values mend it
 
 } // namespace verifier

@@ -32,6 +32,12 @@ struct Unread {
     bool is_routine = false; // such as an import, which could claim nothing
 };
 
+// An operator or a call in a function that was traced, with the sums of the program that it made.
+struct SourceSite {
+    std::uint32_t line = 0;
+    std::vector<Program::Value> sums;
+};
+
 struct Reading {
     std::string name; // within a file of many schemes
     std::string format;
@@ -43,8 +49,9 @@ struct Reading {
     std::string convention; // in words
     Symbol symbol;
     std::vector<std::uint32_t> lines; // each product's, where products have lines
-    Place not_bilinear;               // the first product that is not U(N)·V(M), if any
-    std::vector<std::string> notes;   // what a user should know about how it was read
+    std::vector<SourceSite> sites;
+    Place not_bilinear;             // the first product that is not U(N)·V(M), if any
+    std::vector<std::string> notes; // what a user should know about how it was read
     std::vector<Unread> unread;
     std::optional<InputError> error; // it is unreadable; only `name` is then set
 

@@ -2,6 +2,7 @@
 
 #include "verifier/support/error.hpp"
 
+#include <fcntl.h>
 #include <spawn.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -10,8 +11,14 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <mutex>
 #include <system_error>
 #include <utility>
+
+#ifdef __APPLE__
+#include <crt_externs.h>
+#define environ (*_NSGetEnviron())
+#endif
 
 namespace verifier {
 namespace {
@@ -30,8 +37,14 @@ Process::Process(std::vector<std::string> command) : errors_(std::tmpfile()) {
     };
     // A socket, because writing to a pipe whose reader has ended would end us with SIGPIPE.
     std::array<int, 2> ends{};
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
+    // macOS cannot make a socket that closes on exec in one step, so no other thread may start a process
+    // between.
+    static std::mutex starting;
+    const std::lock_guard guard(starting);
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()) != 0)
         throw failure(errno);
+    for (const int end : ends)
+        fcntl(end, F_SETFD, FD_CLOEXEC);
     channel_.reset(fdopen(ends[0], "r"));
     require(channel_ != nullptr, "a new socket can be read");
 

@@ -8,9 +8,11 @@
 
 #include "verifier/check/check.hpp"
 #include "verifier/scheme/digest.hpp"
+#include "verifier/support/parallel.hpp"
 #include "verifier/transform/brent_system.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <map>
 #include <numeric>
 #include <random>
@@ -107,19 +109,34 @@ private:
             return;
         }
         kernel_ = jacobian_->kernel();
-        std::vector<std::uint32_t> order(count); // those that should be left alone come first
-        std::iota(order.rbegin(), order.rend(), 0);
-        std::mt19937_64 random; // NOLINT(cert-msc32-c,cert-msc51-cpp): the same file gives the same lift
-        for (unsigned attempt = 0; attempt < options_.attempts; ++attempt) {
-            if (std::optional<Scheme> lifted = converge(order))
-                if (!found_.scheme || height(*lifted) < height(*found_.scheme))
-                    found_.scheme = std::move(lifted);
-            if (found_.scheme && height(*found_.scheme).is_ternary())
+        // Side by side, with the same outcome as one after another.
+        std::vector<Lifting> attempts(options_.attempts);
+        std::atomic<bool> has_ternary = false;
+        parallel_for(attempts.size(), options_.check.jobs, [&](std::size_t k) {
+            if (has_ternary)
                 return;
-            const std::size_t zeros = nonzeros_ == 0 ? 0 : count - nonzeros_;
-            for (std::size_t k = 1; k < count; ++k) // a shuffle that keeps the zeros first
-                std::swap(order[k], order[k - random() % (k + 1 - (k < zeros ? 0 : zeros))]);
+            attempts[k] = converge(order_for(k));
+            if (const std::optional<Scheme>& lifted = attempts[k].scheme;
+                lifted && height(*lifted).is_ternary())
+                has_ternary = true;
+        });
+        for (Lifting& attempt : attempts) {
+            found_.precision = std::max(found_.precision, attempt.precision);
+            if (attempt.scheme && (!found_.scheme || height(*attempt.scheme) < height(*found_.scheme)))
+                found_.scheme = std::move(attempt.scheme);
         }
+    }
+
+    // The unknowns, with those that should be left alone first: the zeros, and after one attempt in any
+    // order.
+    [[nodiscard]] std::vector<std::uint32_t> order_for(std::size_t attempt) const {
+        std::vector<std::uint32_t> order(unknowns_.size());
+        std::iota(order.rbegin(), order.rend(), 0);
+        std::mt19937_64 random(attempt);
+        const std::size_t zeros = nonzeros_ == 0 ? 0 : order.size() - nonzeros_;
+        for (std::size_t k = 1; attempt != 0 && k < order.size(); ++k)
+            std::swap(order[k], order[k - random() % (k + 1 - (k < zeros ? 0 : zeros))]);
+        return order;
     }
 
     [[nodiscard]] std::vector<Residue> correction(const std::vector<Residue>& errors,
@@ -175,7 +192,8 @@ private:
     }
 
     // Leaves alone as many unknowns as it can, taking them in this order.
-    [[nodiscard]] std::optional<Scheme> converge(const std::vector<std::uint32_t>& order) {
+    [[nodiscard]] Lifting converge(const std::vector<std::uint32_t>& order) const {
+        Lifting outcome;
         std::vector<SparseVector> rows;
         rows.reserve(order.size());
         for (const std::uint32_t unknown : order)
@@ -195,11 +213,11 @@ private:
             errors = system_.errors(point, full_);
             if (first_failing(errors, power * prime_.value()))
                 break;
-            found_.precision = std::max(found_.precision, k + 1);
-            if (std::optional<Scheme> lifted = as_fractions(point, power * prime_.value()))
-                return lifted;
+            outcome = {as_fractions(point, power * prime_.value()), std::nullopt, k + 1};
+            if (outcome.scheme)
+                break;
         }
-        return std::nullopt;
+        return outcome;
     }
 
     // p^k, or 0 if the step from it would pass a word.

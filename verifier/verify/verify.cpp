@@ -139,10 +139,13 @@ private:
                                       residual.failing == 1 ? "fails" : "fail");
         if (!result_.diagnosis.suspects.empty())
             result_.place.line = reading_.line_of(result_.diagnosis.suspects.front());
+        if (result_.diagnosis.line != 0)
+            result_.place.line = result_.diagnosis.line;
         if (finding_.verdict == Verdict::commutative)
             result_.message = "right only if entries commute, so it cannot be used on blocks";
         if (!scheme_.bilinear) {
-            result_.place = reading_.not_bilinear;
+            if (result_.diagnosis.line == 0)
+                result_.place = reading_.not_bilinear;
             result_.message += "; the product here is not bilinear, in the first matrix times the second";
         }
         if (finding_.verdict == Verdict::approximate) {

@@ -109,6 +109,7 @@ private:
         std::optional<Tally<Cell>> tally;
         for (std::uint32_t slice = slices.begin; slice < slices.end; ++slice) {
             // The sums are kept from one slice of a line to the next, which undoes the slices' differences.
+            Budget::poll();
             work.tensors = packed_.slices[slice];
             if (!kernel_.add(work))
                 continue;

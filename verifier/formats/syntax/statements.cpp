@@ -111,7 +111,7 @@ private:
     [[noreturn]] void refuse_control(std::string_view word) const {
         scanner_.fail("nothing is run, so " + in_quotes(word) +
                       " is not read: write the steps out in a straight "
-                      "line");
+                      "line, or give a Python function to fmm_verify.trace");
     }
 
     // Kemper's files end with checks such as Simplify(c11 - (a11*b11 + a12*b21)).

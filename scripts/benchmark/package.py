@@ -1,0 +1,37 @@
+"""The Python package, beside NumPy."""
+import sys
+import timeit
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from measure import BIN, duration, print_table
+
+
+def fastest(work: Callable[[], object]) -> float:
+    calls = max(1, int(0.05 / timeit.timeit(work, number=1)))
+    return min(timeit.repeat(work, number=calls, repeat=7)) / calls
+
+
+def in_python(_: Path) -> None:
+    sys.path.insert(0, str(BIN.parent / "python"))
+    fmm, np = import_module("fmm_verify"), import_module("numpy")
+    rows = []
+    for recipe in ("4x4x4", "7x7x7"):
+        scheme = fmm.construct(recipe)
+        for kind in ("right", "one sign wrong", "random signs"):
+            u, v, w = scheme.arrays()
+            if kind == "one sign wrong":
+                u[0] *= -1
+            elif kind == "random signs":
+                u, v, w = (x * np.random.default_rng(1).choice([-1, 1], x.shape) for x in (u, v, w))
+            theirs = fastest(lambda: np.einsum("ti,tj,tk->ijk", u, v, w))
+            ours = fastest(lambda: fmm.verify(u, v, w).verdict)
+            rows.append([f"{recipe}:{scheme.rank}, {kind}", duration(theirs), duration(ours), f"{theirs / ours:.1f}"])
+    print_table("A verdict on arrays", ["Scheme", "`einsum`", "`fmm_verify.verify`", "Ratio"], rows)
+
+    code: dict[str, Any] = {}
+    exec(fmm.construct("2x2x2").text(".py"), code)
+    seconds = timeit.timeit(lambda: fmm.trace(code["multiply"], (32, 32, 32)).verify(), number=1)
+    print(f"\nTracing and verifying Strassen's recursion on 32x32 takes {duration(seconds)}.")
