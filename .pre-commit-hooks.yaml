@@ -1,7 +1,7 @@
 - id: scheme-gate
   name: judge matrix multiplication schemes
   description: Verify the staged schemes exactly, refuse duplicates, and place them against the records.
-  entry: scripts/gate --staged
+  entry: scripts/gate --hook
   language: script
   args: [schemes]
   pass_filenames: false

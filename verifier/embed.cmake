@@ -26,3 +26,6 @@ embed(construct embedded)
 # The prelude stays a file that coqc can check.
 read_embedded(${CMAKE_CURRENT_SOURCE_DIR}/certificate/prelude.v coq_prelude)
 embed(certificate prelude)
+
+read_embedded(${CMAKE_CURRENT_SOURCE_DIR}/verify/records.tsv records)
+embed(verify shipped_records)

@@ -2,6 +2,7 @@
 import sys
 import timeit
 from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -33,5 +34,5 @@ def in_python(_: Path) -> None:
 
     code: dict[str, Any] = {}
     exec(fmm.construct("2x2x2").text(".py"), code)
-    seconds = timeit.timeit(lambda: fmm.trace(code["multiply"], (32, 32, 32)).verify(), number=1)
+    seconds = timeit.timeit(lambda: fmm.trace(partial(code["multiply"], cutoff=1), (32, 32, 32)).verify(), number=1)
     print(f"\nTracing and verifying Strassen's recursion on 32x32 takes {duration(seconds)}.")

@@ -60,9 +60,18 @@ class Versions(GateTest):
         self.publish({"a.exp": pointer})
         self.git("update-index", "--assume-unchanged", "schemes/a.exp")  # as it is with the filter
         self.edit({"b.exp": MIRRORED})
-        self.assertIn("Git LFS keeps this file", self.gate(code=2).stderr)
+        self.assertIn("Git LFS keeps this file", self.gate(code=2).stdout)
         self.edit({"a.exp": STRASSEN})
         self.expect(["b.exp accepted tie"])
+        self.git("update-index", "--no-assume-unchanged", "schemes/a.exp")  # as it is after a fresh clone
+        self.expect(["b.exp accepted tie"])
+
+        self.edit({"a.exp": MIRRORED, "b.exp": None})
+        self.expect(["a.exp accepted record", "a.exp warning catalogue"])
+        self.gate("--policy", self.write("../strict.toml", "keep_records = true"), code=2)
+        oid = hashlib.sha256(STRASSEN.encode()).hexdigest()
+        self.write(f".git/lfs/objects/{oid[:2]}/{oid[2:4]}/{oid}", STRASSEN)
+        self.expect(["a.exp accepted tie", "a.exp warning holder-removed"])
 
 
 class Revisions(GateTest):

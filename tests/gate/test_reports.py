@@ -43,7 +43,7 @@ class Reports(GateTest):
     def test_json(self):
         good, wrong, gone = self.rulings(code=1)
         self.assertEqual(good["gate"], {
-            "outcome": "accepted", "standing": "record", "ring": "Q",
+            "outcome": "accepted", "standing": "record", "ring": "Q", "records": ["rank"],
             "message": "new record for 2x2x2 over Q, ahead of 8 in schemes/old.exp",
             "best": {"file": "schemes/old.exp", "rank": 8}})
         self.assertEqual(good["digest"], self.record("schemes/good.exp")["digest"])

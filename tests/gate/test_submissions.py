@@ -177,7 +177,9 @@ class Records(GateTest):
             lose(name)
         self.expect(["a.exp accepted record"])
         lose("2x2x2-8.exp")
-        self.assertIn("2x2x2-8.exp: error: git does not have the contents", self.gate(code=2).stderr)
+        rulings = self.expect(["a.exp accepted record", "2x2x2-8.exp error catalogue",
+                               "2x2x2-9.exp error catalogue"], code=2)
+        self.assertIn("git does not have the contents", rulings[1]["gate"]["message"])
 
     def test_deleting(self):
         self.publish({"a.exp": STRASSEN, "b.exp": MIRRORED, "c.exp": plain(2, 2, 2), "d.exp": plain(2, 2, 1)})

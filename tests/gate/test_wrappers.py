@@ -25,16 +25,18 @@ class Script(GateTest):
 
 
 class GitHub(GateTest):
-    def step(self, code, **inputs):
+    def step(self, code, event="push", **inputs):
         action = load("scripts/github-action/action.yml")
-        (step,) = action["runs"]["steps"]
+        step = action["runs"]["steps"][-1]
         self.assertNotIn("${{", step["run"])
         values = {f"${{{{ inputs.{name} }}}}": inputs.get(name, described.get("default"))
                   for name, described in action["inputs"].items()}
+        values[step["env"]["GATE_EVENT_BASE"]] = "stale" if event == "pull_request" else ""
         summary = self.write("../summary.md", "An earlier line.\n")
         run = self.execute("bash", "-eo", "pipefail", "-c", step["run"], code=code,
                            GITHUB_ACTION_PATH=str(SOURCE / "scripts" / "github-action"),
-                           GITHUB_STEP_SUMMARY=str(summary),
+                           GITHUB_STEP_SUMMARY=str(summary), GITHUB_EVENT_NAME=event,
+                           GITHUB_SHA=self.git("rev-parse", "HEAD"),
                            **{name: values[value] for name, value in step["env"].items()})
         return run.stdout, summary.read_text()
 
@@ -43,6 +45,38 @@ class GitHub(GateTest):
         log, summary = self.step(1, path="schemes", since="main")
         self.assertTrue(log.startswith("::error file=schemes/a.exp,line=2,"))
         self.assertTrue(summary.startswith("An earlier line.\n**gate failed"))
+
+    def test_a_pull_request_is_judged_from_the_merge_commit_s_first_parent(self):
+        self.git("tag", "stale")
+        self.submit({"mine.exp": STRASSEN})
+        self.git("checkout", "--quiet", "main")
+        self.submit({"theirs.exp": ONE_SIGN_WRONG})
+        self.git("checkout", "--quiet", "--detach")
+        self.git("merge", "--quiet", "--no-edit", "work")
+        self.assertIn("1 scheme in the change", self.step(0, "pull_request", path="schemes")[0])
+        self.assertIn("2 schemes in the catalogue", self.step(1, path="schemes")[0])
+
+    def test_the_reports_are_cut_to_fit_with_the_failures_first(self):
+        files = {f"{'a' * 240}/{'_' * 200}{k}.exp": f"({k}*a11)*b11*c11\n({1 - k}*a11)*b11*c11\n" for k in range(2, 900)}
+        self.submit(files | {f"y{k}.exp": ONE_SIGN_WRONG for k in range(12)})
+        log, summary = self.step(1, path="schemes", since="main")
+        self.assertEqual([line.split()[0] for line in log.splitlines()], ["::error"] * 10 + ["::notice"] * 10 + ["gate"])
+        self.assertIn("and 3 more", log)
+        plain = self.run_command("verify-scheme", "--report=markdown", "schemes", "schemes", code=1).stdout
+        for text in (summary, plain):
+            self.assertLess(len(text.encode()), 1 << 20)
+            self.assertRegex(text, r"(?s)y9\\?.exp.*aaa.*more lines are left out")
+
+    def test_the_build_is_cached_by_its_sources_and_the_change_is_judged_once(self):
+        source, cache, _, _ = load("scripts/github-action/action.yml")["runs"]["steps"]
+        self.execute("bash", "-eo", "pipefail", "-c", source["run"], GITHUB_OUTPUT=str(self.outside / "output"),
+                     GITHUB_ACTION_PATH=str(SOURCE / "scripts" / "github-action"))
+        self.assertRegex((self.outside / "output").read_text(), "^key=[0-9a-f]{64}$")
+        self.assertIn("steps.source.outputs.key", cache["with"]["key"])
+        counting = self.write("../counting", f'#!/bin/sh\necho >>../runs\nexec {self.environment["VERIFY_SCHEME"]} "$@"\n')
+        counting.chmod(0o755)
+        self.gate("--summary", "../summary.md", "--junit", "../junit.xml", VERIFY_SCHEME=str(counting))
+        self.assertEqual((self.outside / "runs").read_text(), "\n")
 
     def test_every_input_is_passed_on(self):
         self.publish({"a.exp": STRASSEN, "b.exp": "(", "../my rules.toml": 'ignore = ["*/b.exp"]'})
@@ -95,6 +129,18 @@ class Hook(GateTest):
         self.edit({"a.exp": STRASSEN, "untracked.exp": "("})
         self.assertIn("a.exp:2: rejected", self.commit(code=1))
         self.assertIn("1 scheme in the staged change since HEAD; 1 accepted", self.commit("--all"))
+
+    def test_outside_a_commit_it_judges_what_pre_commit_was_asked_to(self):
+        self.submit({"a.exp": STRASSEN})
+        self.edit({"b.exp": ONE_SIGN_WRONG})
+        self.git("add", "--all")
+        self.commit("--no-verify")
+        hook = self.outside / "hooks" / "pre-commit"
+        self.assertIn("2 schemes in the catalogue", self.execute(hook, code=1).stdout)
+        self.assertIn("1 scheme in the change", self.execute(hook, code=1, PRE_COMMIT_FROM_REF="HEAD^").stdout)
+        self.edit({"b.exp": None})
+        self.run_command("verify-scheme", "--gate", "schemes", env=self.environment)
+        self.run_command("verify-scheme", "--gate", "--staged", "schemes", env=self.environment, code=1)
 
     def test_the_first_commit(self):
         self.git("checkout", "--quiet", "--orphan", "fresh")

@@ -3,6 +3,7 @@
 #include "verifier/cli/command_line.hpp"
 #include "verifier/formats/read.hpp"
 #include "verifier/formats/syntax/ring_names.hpp"
+#include "verifier/support/files.hpp"
 #include "verifier/support/parallel.hpp"
 #include "verifier/support/strings.hpp"
 
@@ -34,6 +35,7 @@ std::optional<VerifyArguments> parse_verify_arguments(int count, const char* con
     std::string shard = "1/1";
     std::string since;
     std::vector<std::string> allowed;
+    std::vector<std::string> records;
     unsigned jobs = available_cores();
 
     CLI::App app("Decide exactly whether fast matrix multiplication schemes are right.", "verify-scheme");
@@ -89,6 +91,23 @@ std::optional<VerifyArguments> parse_verify_arguments(int count, const char* con
     app.add_option("--certificates", arguments.certificates, "Keep a certificate for each accepted scheme")
         ->needs(gate)
         ->type_name("DIR");
+    auto* const staged =
+        app.add_flag("--staged", arguments.staged, "Judge git's index, and not the working tree")
+            ->needs(gate);
+    app.add_option("--summary", arguments.summary, "Also add the gate's Markdown report to the end of a file")
+        ->needs(gate)
+        ->type_name("FILE");
+    app.add_option("--junit", arguments.junit, "Also write the gate's JUnit report")
+        ->needs(gate)
+        ->type_name("FILE");
+    app.add_flag("--suggest-policy", arguments.suggests_policy,
+                 "Print the strictest policy that the folder passes")
+        ->needs(gate)
+        ->excludes("--since", "--policy", "--certificates", "--report", "--summary", "--junit")
+        ->excludes(staged);
+    app.add_option("--records", records, "Compare with this table of best known ranks; may be repeated")
+        ->allow_extra_args(false)
+        ->type_name("FILE");
     app.add_option("--jobs", jobs, "Threads; default: one for each core")
         ->check(CLI::Range(1, 1024).description(""))
         ->type_name("N");
@@ -102,6 +121,14 @@ std::optional<VerifyArguments> parse_verify_arguments(int count, const char* con
         arguments.since = since;
     if (arguments.verify.show && arguments.report != "text" && arguments.report != "json")
         throw InputError("--show is for the text and json reports");
+    if (!records.empty()) {
+        const auto tables = std::make_shared<Records>();
+        for (const std::string& path : records)
+            tables->add_file(path, read_bytes(path));
+        arguments.verify.records = tables;
+    }
+    if (arguments.suggests_policy && shard != "1/1")
+        throw InputError("--suggest-policy needs the whole folder, and not a share of it");
     arguments.verify.remarks_on_name = !arguments.gate;
     arguments.shard = Shard::parse(shard);
     CheckOptions& check = arguments.verify.check;

@@ -18,6 +18,10 @@ struct VerifyArguments {
     bool gate = false;
     std::optional<std::string> since;
     std::string policy;
+    bool staged = false;
+    bool suggests_policy = false;
+    std::string summary;
+    std::string junit;
     std::string certificates; // a folder
 };
 

@@ -4,9 +4,10 @@
 #include "verifier/gate/gate.hpp"
 #include "verifier/gate/reports.hpp"
 #include "verifier/support/escape.hpp"
+#include "verifier/support/files.hpp"
 
-#include <cstdio>
 #include <cstdlib>
+#include <filesystem>
 
 namespace verifier {
 namespace {
@@ -24,6 +25,11 @@ void refuse_what_does_not_apply(const VerifyArguments& arguments) {
         throw InputError("--gate has no html report: use markdown, text, json, junit or github");
 }
 
+void append_to(const std::string& path, const std::string& text) {
+    std::error_code missing;
+    write_atomically(path, (std::filesystem::is_regular_file(path, missing) ? read_bytes(path) : "") + text);
+}
+
 std::string report_of(const std::string& kind, const Rulings& rulings, const ReportOptions& options) {
     return kind == "json"       ? json_report(rulings, options)
            : kind == "github"   ? github_report(rulings, options)
@@ -37,24 +43,30 @@ std::string report_of(const std::string& kind, const Rulings& rulings, const Rep
 int run_gate(const VerifyArguments& arguments) {
     refuse_what_does_not_apply(arguments);
     // Git sets this for the hooks of a commit, and there it is the commit that is to be judged.
-    const bool staged = std::getenv("GIT_INDEX_FILE") != nullptr;
+    const bool staged = arguments.staged || std::getenv("GIT_INDEX_FILE") != nullptr;
     Progress progress("files");
     const Rulings rulings =
         judge_submissions({{arguments.paths, arguments.since, arguments.policy, staged, arguments.ignored},
                            arguments.verify,
                            arguments.shard,
                            arguments.certificates,
-                           arguments.output,
+                           {arguments.output, arguments.summary, arguments.junit},
+                           arguments.suggests_policy,
                            [&](std::size_t done, std::size_t total) { progress.show(done, total); }});
     progress.clear();
 
     Output output(arguments.output);
     ReportOptions options = arguments.report_options;
     options.colour = output.takes_colour();
-    output.write(report_of(arguments.report, rulings, options));
+    output.write(arguments.suggests_policy ? rulings.suggested_policy
+                                           : report_of(arguments.report, rulings, options));
     output.finish();
+    if (!arguments.summary.empty())
+        append_to(arguments.summary, markdown_report(rulings, arguments.report_options));
+    if (!arguments.junit.empty())
+        write_atomically(arguments.junit, junit_report(rulings, arguments.report_options));
     if (arguments.report == "json" && rulings.all.empty()) // the report is empty, so say why
-        std::fputs((printable(conclusion_of(rulings)) + "\n").c_str(), stderr);
+        tell(printable(conclusion_of(rulings)) + "\n");
     return exit_code(rulings);
 }
 

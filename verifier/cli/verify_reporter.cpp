@@ -19,8 +19,6 @@ void Reporter::add(Result result) {
         output_.write(text_report(result, options_));
     else if (kind_ == "json")
         output_.write(json_report(result, options_));
-    else if (kind_ == "github")
-        output_.write(github_report(result, options_));
     else
         results_.push_back(std::move(result));
 }
@@ -30,6 +28,8 @@ int Reporter::finish() {
     if (kind_ == "text" && options_.explain)
         for (const std::string& file : summary.skipped)
             output_.write(printable(file) + ": skipped: not a scheme\n");
+    if (kind_ == "github")
+        output_.write(github_report(results_, options_));
     const bool needs_summary = summary.schemes() != 1 || !summary.skipped.empty();
     if ((kind_ == "text" || kind_ == "github") && needs_summary)
         output_.write(summary.to_string() + "\n");

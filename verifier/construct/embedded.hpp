@@ -1,4 +1,4 @@
-// The files that build.cmake compiles into the library, so that an installed copy needs no data folder.
+// The files that embed.cmake compiles into the library, so that an installed copy needs no data folder.
 #pragma once
 
 #include <span>

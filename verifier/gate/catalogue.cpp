@@ -21,6 +21,7 @@ Catalogue::Catalogue(const Repository& repository, const Tree& tree, const std::
     for (const std::string& path : paths) {
         File& file = files_[path] = {path, claims_in_name(path)};
         by_named_shape_.emplace(sorted(file.claims.shape.value_or(Shape{})).to_string(), &file);
+        by_stem_.emplace(without_suffix(path), path);
     }
 }
 
@@ -57,7 +58,15 @@ Loader Catalogue::load(const File& file) const {
 
 void Catalogue::read(File& file) const {
     file.is_read = true;
-    FileBudget budget(load(file));
+    Loader fetched;
+    try {
+        fetched = load(file);
+    } catch (const InputError& error) {
+        file.is_missing = true;
+        file.fault = error.what();
+        return;
+    }
+    FileBudget budget(fetched);
     const Loader& loader = budget.loader();
     try {
         for (const Reading& reading : read_schemes(file.path, loader(file.path), options_.read, loader)) {
@@ -82,24 +91,37 @@ void Catalogue::read(std::vector<File*> files) {
         index(*file);
 }
 
-void Catalogue::verify(File& file, const std::string& name) const {
-    FileBudget budget(load(file));
-    const Loader& loader = budget.loader();
-    bool& valid = file.valid[name] = false;
+std::optional<Reading> Catalogue::reading_of(const Entry& entry) const {
     try {
-        for (Reading& reading : read_schemes(file.path, loader(file.path), options_.read, loader)) {
-            if (reading.name != name)
-                continue;
-            const Result result = verify_reading(file.path, std::move(reading), options_);
-            valid = result.verdict == Verdict::valid;
-            if (!valid)
-                file.fault = std::string(to_string(result.verdict)) + ": " + result.message;
-            for (const Ring& named : file.claims.rings)
-                if (valid && !also_holds_over(named, *result.evidence, options_.check)) {
-                    valid = false;
-                    file.fault = "it does not hold over " + named.name() + ", as its name claims";
-                }
-        }
+        FileBudget budget(load(files_.at(entry.file)));
+        for (Reading& reading :
+             read_schemes(entry.file, budget.loader()(entry.file), options_.read, budget.loader()))
+            if (reading.name == entry.name && !reading.error)
+                return std::move(reading);
+    } catch (const InputError&) {
+        // It was read before, so it has changed since.
+    }
+    return std::nullopt;
+}
+
+Result Catalogue::result_of(const Entry& entry) const {
+    std::optional<Reading> reading = reading_of(entry);
+    if (!reading)
+        return {entry.file, entry.name, Verdict::error, "the file changed while it was being judged"};
+    return verify_reading(entry.file, std::move(*reading), options_);
+}
+
+void Catalogue::verify(File& file, const Entry& entry) const {
+    const Result result = result_of(entry);
+    bool& valid = file.valid[entry.name] = result.verdict == Verdict::valid;
+    if (!valid)
+        file.fault = std::string(to_string(result.verdict)) + ": " + result.message;
+    try {
+        for (const Ring& named : file.claims.rings)
+            if (valid && !also_holds_over(named, *result.evidence, options_.check)) {
+                valid = false;
+                file.fault = "it does not hold over " + named.name() + ", as its name claims";
+            }
     } catch (const InputError& error) {
         valid = false;
         file.fault = error.what();
@@ -109,7 +131,7 @@ void Catalogue::verify(File& file, const std::string& name) const {
 bool Catalogue::is_valid(const Entry& entry) {
     File& file = files_.at(entry.file);
     if (!file.valid.contains(entry.name))
-        verify(file, entry.name);
+        verify(file, entry);
     return file.valid.at(entry.name);
 }
 
@@ -132,11 +154,36 @@ std::vector<Entry> Catalogue::entries_in(const std::vector<std::string>& paths) 
     return entries;
 }
 
+const std::vector<const Entry*>& Catalogue::of_rank(Shape shape, std::uint64_t rank) {
+    const auto [known, is_new] = by_rank_.try_emplace({sorted(shape), rank});
+    std::vector<const Entry*>& entries = known->second;
+    if (!is_new)
+        return entries;
+    for (const auto& [named, files] : candidates(shape)) {
+        if (named != 0 && named != rank)
+            continue;
+        read(files);
+        for (const File* file : files)
+            for (const Entry& entry : file->entries)
+                if (sorted(entry.shape) == sorted(shape) && entry.rank == rank)
+                    entries.push_back(&entry);
+    }
+    std::stable_sort(entries.begin(), entries.end(), [](const Entry* a, const Entry* b) {
+        return a->additions_in_any_orientation() < b->additions_in_any_orientation();
+    });
+    return entries;
+}
+
+std::vector<std::string> Catalogue::twins_of(const std::string& path) const {
+    std::vector<std::string> twins;
+    for (auto [at, end] = by_stem_.equal_range(without_suffix(path)); at != end; ++at)
+        if (at->second != path)
+            twins.push_back(at->second);
+    return twins;
+}
+
 std::vector<Entry> Catalogue::copies_of(const Entry& entry) {
-    if (ranks_read_.emplace(sorted(entry.shape).to_string(), entry.rank).second)
-        for (const auto& [rank, files] : candidates(entry.shape))
-            if (rank == 0 || rank == entry.rank)
-                read(files);
+    static_cast<void>(of_rank(entry.shape, entry.rank)); // which reads the files that could hold one
     std::vector<Entry> copies;
     for (auto [at, end] = by_digest_.equal_range(entry.digest); at != end; ++at)
         copies.push_back(*at->second);
@@ -145,12 +192,16 @@ std::vector<Entry> Catalogue::copies_of(const Entry& entry) {
     return copies;
 }
 
-std::optional<Entry> Catalogue::best(Shape shape, const Ring& ring, const Filter& takes_part) {
-    const std::pair contest{sorted(shape).to_string(), ring.name()};
+std::optional<Entry> Catalogue::best(Shape shape, const Ring& ring, const Filter& takes_part,
+                                     bool is_ternary) {
+    const std::pair contest{sorted(shape).to_string(), is_ternary ? "ZT" : ring.name()};
+    const auto competes = [&](const Entry& entry) { return !is_ternary || entry.is_ternary(); };
     if (!best_.contains(contest))
-        best_[contest] = search(shape, ring, {});
+        best_[contest] = search(shape, ring, competes);
     const std::optional<Entry>& holder = best_[contest];
-    return !holder || !takes_part || takes_part(*holder) ? holder : search(shape, ring, takes_part);
+    if (!holder || !takes_part || takes_part(*holder))
+        return holder;
+    return search(shape, ring, [&](const Entry& entry) { return competes(entry) && takes_part(entry); });
 }
 
 std::optional<Entry> Catalogue::search(Shape shape, const Ring& ring, const Filter& takes_part) {
@@ -183,14 +234,17 @@ std::optional<Entry> Catalogue::search(Shape shape, const Ring& ring, const Filt
     return std::nullopt;
 }
 
-std::vector<Ruling> Catalogue::warnings() const {
+std::vector<Ruling> Catalogue::faults() const {
     std::vector<Ruling> rulings;
     for (const auto& [path, file] : files_)
         if (!file.fault.empty())
-            rulings.push_back({Outcome::warning,
-                               Reason::catalogue,
-                               "in the base revision, this holds no record: " + file.fault,
-                               {path}});
+            rulings.push_back(
+                {file.is_missing ? Outcome::error : Outcome::warning,
+                 Reason::catalogue,
+                 (file.is_missing ? "duplicates and records were judged without the base revision's file: "
+                                  : "in the base revision, this holds no record: ") +
+                     file.fault,
+                 {path}});
     return rulings;
 }
 

@@ -11,7 +11,7 @@
 
 namespace verifier {
 
-// For one thread, though it uses more. Throws InputError if git cannot give a file that it needs.
+// For one thread, though it uses more.
 class Catalogue {
 public:
     Catalogue(const Repository& repository, const Tree& tree, const std::vector<std::string>& paths,
@@ -24,14 +24,26 @@ public:
     [[nodiscard]] std::vector<Entry> entries_in(const std::vector<std::string>& paths);
     // The schemes with the same digest, in order of path.
     [[nodiscard]] std::vector<Entry> copies_of(const Entry& entry);
+    // Those of one shape, in any orientation, and one rank, with the fewest additions first.
+    [[nodiscard]] const std::vector<const Entry*>& of_rank(Shape shape, std::uint64_t rank);
+    // The other files whose paths differ from this one only in the suffix.
+    [[nodiscard]] std::vector<std::string> twins_of(const std::string& path) const;
+
+    // These two read the file anew, and may be called from any thread.
+    [[nodiscard]] std::optional<Reading> reading_of(const Entry& entry) const;
+    [[nodiscard]] Result result_of(const Entry& entry) const;
     [[nodiscard]] bool is_valid(const Entry& entry);
 
     // The valid scheme of least rank that counts over the ring, in any orientation of the shape.
     using Filter = std::function<bool(const Entry&)>;
-    [[nodiscard]] std::optional<Entry> best(Shape shape, const Ring& ring, const Filter& takes_part = {});
+    [[nodiscard]] std::optional<Entry> best(Shape shape, const Ring& ring, const Filter& takes_part = {},
+                                            bool is_ternary = false);
 
-    // On each file that was needed, and turned out to be unreadable or wrong.
-    [[nodiscard]] std::vector<Ruling> warnings() const;
+    // A warning on each file that was needed and is unreadable or wrong, and an error on each that git lacks.
+    [[nodiscard]] std::vector<Ruling> faults() const;
+    [[nodiscard]] bool is_missing(const std::string& path) const {
+        return files_.contains(path) && files_.at(path).is_missing;
+    }
 
 private:
     struct File {
@@ -41,6 +53,7 @@ private:
         std::vector<Entry> entries;
         std::map<std::string, bool> valid; // by the scheme's name, once it is known
         std::string fault;
+        bool is_missing = false;
     };
 
     // The files that may hold a shape, by the rank in their names. Those with none come first.
@@ -50,7 +63,7 @@ private:
     void read(std::vector<File*> files);
     void index(const File& file);
     [[nodiscard]] std::optional<Entry> search(Shape shape, const Ring& ring, const Filter& takes_part);
-    void verify(File& file, const std::string& name) const;
+    void verify(File& file, const Entry& entry) const;
 
     const Repository& repository_;
     const Tree& tree_;
@@ -61,7 +74,8 @@ private:
 
     // With these, thousands of schemes of one shape are not each compared with all the others.
     std::multimap<std::string, const Entry*> by_digest_; // of the files that are read
-    std::set<std::pair<std::string, std::uint64_t>> ranks_read_;
+    std::multimap<std::string, std::string> by_stem_;
+    std::map<std::pair<Shape, std::uint64_t>, std::vector<const Entry*>> by_rank_;
     std::map<std::pair<std::string, std::string>, std::optional<Entry>> best_; // by sorted shape and ring
 };
 

@@ -5,7 +5,8 @@
 
 namespace verifier {
 
-// Writes FOLDER/SHAPE-RANK-DIGEST.json for each accepted scheme. One that gets none becomes an error.
+// Writes FOLDER/SHAPE-RANK-DIGEST.json for each accepted scheme, and the witness for each that is not new.
+// One that gets none becomes an error.
 void keep_certificates(std::vector<Ruling>& rulings, const std::string& folder, const VerifyOptions& options,
                        const Loader& load);
 

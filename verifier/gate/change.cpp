@@ -110,7 +110,9 @@ public:
         } else if (proposed.contains(*path)) {
             change.policy = policy_in(proposed);
             change.policy.ignore.clear();
-            warn("the base revision has no such policy, so this one applies, but without its `ignore`");
+            change.policy.duplicates = Duplicates::reject;
+            warn("the base revision has no such policy, so this one applies, but without its `ignore` and "
+                 "`duplicates`");
         } else {
             throw InputError("git has no such policy, in the base revision or here", {scope_.policy});
         }

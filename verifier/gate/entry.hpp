@@ -15,13 +15,30 @@ struct Entry {
     Integer denominator = 1;   // what a ring must invert to hold its products
     bool has_symbol = false;
     std::string digest;
+    std::string program_digest;  // empty if it has no program
+    std::uint64_t additions = 0; // as it is written, with any change of basis
+    std::vector<Rational>
+        coefficients; // the different ones, in order; empty if they are many, or hold a symbol
 
     [[nodiscard]] std::string title() const { return name.empty() ? file : file + "[" + name + "]"; }
     [[nodiscard]] bool is(const Entry& other) const { return file == other.file && name == other.name; }
+    // Itself, or a scheme of a file whose path differs only in its suffix.
+    [[nodiscard]] bool is_twin_of(const Entry& other) const;
 
     // Whether being valid over its own rings makes it valid over this one, so that it competes there.
     [[nodiscard]] bool counts_over(const Ring& other) const;
+    [[nodiscard]] bool is_integral() const { return !has_symbol && counts_over(Ring::integers()); }
+    [[nodiscard]] bool is_ternary() const;
+    // Rotating a scheme changes its additions by the change in the size of the result, and so does not change
+    // this.
+    [[nodiscard]] std::uint64_t additions_in_any_orientation() const {
+        return additions + shape.entries(factor_w);
+    }
 };
+
+inline constexpr std::size_t most_coefficients_listed = 40;
+
+[[nodiscard]] std::string without_suffix(const std::string& path);
 
 // For a scheme whose verdict is, or would be, over `ring`. Nothing is checked.
 [[nodiscard]] Entry entry_of(const std::string& path, const Reading& reading, const Ring& ring);

@@ -25,14 +25,16 @@ std::optional<Objection> false_claim_in_name(const Result& result, const Evidenc
         if (rank && *rank != scheme.rank())
             return Objection{
                 fmt::format("its name claims {}, and it holds {}", counted(*rank, "product"), scheme.rank())};
-    const std::uint64_t naive = naive_additions(scheme);
-    if (claims.naive_additions.value_or(naive) != naive)
+    const auto written = [&] {
+        return result.program ? result.program->core.total().additions : naive_additions(scheme);
+    };
+    if (claims.naive_additions && *claims.naive_additions != naive_additions(scheme))
         return Objection{fmt::format("its name claims {}, and it takes {}",
-                                     counted(*claims.naive_additions, "naive addition"), naive)};
-    if (const std::uint64_t written = result.program ? result.program->core.total().additions : naive;
-        claims.additions.value_or(written) != written)
+                                     counted(*claims.naive_additions, "naive addition"),
+                                     naive_additions(scheme))};
+    if (claims.additions && *claims.additions != written())
         return Objection{fmt::format("its name claims {}, and it takes {}",
-                                     counted(*claims.additions, "addition"), written)};
+                                     counted(*claims.additions, "addition"), written())};
     if (claims.ternary)
         if (const std::optional<Objection> stray = stray_coefficient(evidence.reading, {-1, 1}))
             return Objection{"its name claims the coefficients -1, 0 and 1 (ZT), and " + stray->message,

@@ -3,6 +3,7 @@
 #include "verifier/gate/certify.hpp"
 #include "verifier/gate/examine.hpp"
 #include "verifier/gate/placing.hpp"
+#include "verifier/gate/suggest.hpp"
 #include "verifier/support/parallel.hpp"
 
 #include <fmt/format.h>
@@ -19,10 +20,12 @@ public:
           base_(repository_, change_.base, change_.catalogue, options.verify),
           submitted_(repository_, change_.proposed, change_.submitted, under_policy(),
                      change_.policy.file_size),
-          placing_(change_, options.scope.since.has_value(), base_, submitted_) {}
+          placing_(change_, options.scope.since.has_value(), base_, submitted_, options.verify.check.jobs) {}
 
     Rulings judge() {
-        for (const std::string& target : {options_.certificates, options_.output})
+        std::vector<std::string> targets = options_.outputs;
+        targets.push_back(options_.certificates);
+        for (const std::string& target : targets)
             if (!target.empty())
                 repository_.refuse_links(target);
         const std::optional<std::uint64_t>& most = change_.policy.max_files;
@@ -35,9 +38,15 @@ public:
         examine_files(rulings);
         if (!options_.scope.since)
             refuse_folders_with_no_scheme(rulings);
-        for (Ruling& ruling : rulings.all)
-            if (ruling.outcome == Outcome::accepted && ruling.entry)
-                placing_.place(ruling, *ruling.entry);
+        if (options_.suggests_policy) {
+            rulings.suggested_policy =
+                suggested_policy(rulings, options_.scope.ignored, [&](const Policy& policy, Ruling& ruling) {
+                    change_.policy = policy;
+                    placing_.place(ruling, ruling.entry.value());
+                });
+            return rulings;
+        }
+        place_schemes(rulings);
         if (!options_.certificates.empty())
             keep_certificates(rulings.all, options_.certificates, options_.verify, loader());
 
@@ -47,13 +56,37 @@ public:
                     rulings.all.push_back(std::move(*loss));
         if (change_.on_policy)
             rulings.all.push_back(*change_.on_policy);
-        for (Ruling& warning : base_.warnings())
-            if (!change_.retired.contains(warning.place.file))
-                rulings.all.push_back(std::move(warning));
+        add_faults_of_the_base(rulings);
         return rulings;
     }
 
 private:
+    void place_schemes(Rulings& rulings) {
+        std::vector<Ruling> warnings;
+        for (Ruling& ruling : rulings.all) {
+            if (ruling.outcome != Outcome::accepted || !ruling.entry)
+                continue;
+            if (std::optional<Ruling> warning = placing_.place(ruling, *ruling.entry))
+                warnings.push_back(std::move(*warning));
+            if (options_.verify.records && ruling.placement && ruling.result && ruling.result->best_known)
+                ruling.message += "; the best listed rank is " + ruling.result->best_known->to_string();
+        }
+        rulings.all.insert(rulings.all.end(), warnings.begin(), warnings.end());
+    }
+
+    // A wrong file that the submission replaces needs no word. If its old version cannot be had, only the
+    // loss of a record could go unseen.
+    void add_faults_of_the_base(Rulings& rulings) const {
+        for (Ruling& fault : base_.faults()) {
+            const bool is_retired = change_.retired.contains(fault.place.file);
+            if (is_retired && fault.outcome == Outcome::warning)
+                continue;
+            if (is_retired && !change_.policy.keep_records)
+                fault.outcome = Outcome::warning;
+            rulings.all.push_back(std::move(fault));
+        }
+    }
+
     [[nodiscard]] VerifyOptions under_policy() const {
         VerifyOptions options = options_.verify;
         options.check.work_limit = change_.policy.work;
@@ -95,7 +128,7 @@ private:
     // A file may be something else only if neither its name nor its past says that it is a scheme.
     [[nodiscard]] bool may_be_skipped(const std::string& path) const {
         const std::vector<Entry>& retired = placing_.retired();
-        return what_name_says(path) == NameSays::nothing &&
+        return what_name_says(path) == NameSays::nothing && !base_.is_missing(path) &&
                std::none_of(retired.begin(), retired.end(),
                             [&](const Entry& old) { return old.file == path; });
     }
@@ -103,7 +136,7 @@ private:
     // Empty for a file that is plainly not a scheme.
     [[nodiscard]] std::vector<Ruling> examine_file(const std::string& path,
                                                    const VerifyOptions& options) const {
-        FileBudget budget(loader()); // for the claims of its name too
+        FileBudget budget(loader()); // it outlasts that of verify_file, to hold the tests of the name too
         std::vector<Result> results = verify_file(path, options, budget.loader());
         std::vector<Ruling> rulings;
         if (has_no_scheme(results)) {

@@ -10,8 +10,9 @@ struct GateOptions {
     Scope scope;
     VerifyOptions verify;
     Shard shard;
-    std::string certificates; // a folder, or empty
-    std::string output;       // where the caller will write the report, or empty
+    std::string certificates;         // a folder, or empty
+    std::vector<std::string> outputs; // where the caller will write reports; any may be empty
+    bool suggests_policy = false;     // then the schemes are examined, and not placed
     std::function<void(std::size_t done, std::size_t total)> progress; // in files
 };
 

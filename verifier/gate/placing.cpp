@@ -2,6 +2,7 @@
 
 #include "verifier/gate/examine.hpp"
 #include "verifier/scheme/sorted_shape.hpp"
+#include "verifier/support/strings.hpp"
 
 #include <fmt/format.h>
 
@@ -21,94 +22,104 @@ std::string describe(const Placement& placement, const Entry& entry, bool has_ba
                        contest, rival);
 }
 
-bool is_among(const Entry& entry, const std::vector<Entry>& entries) {
-    return std::any_of(entries.begin(), entries.end(), [&](const Entry& other) { return other.is(entry); });
-}
-
 } // namespace
 
-Placing::Placing(const Change& change, bool has_base, Catalogue& base, Catalogue& submitted)
-    : change_(change), has_base_(has_base), base_(base), submitted_(submitted),
+Placing::Placing(const Change& change, bool has_base, Catalogue& base, Catalogue& submitted, unsigned jobs)
+    : change_(change), has_base_(has_base), base_(base), submitted_(submitted), in_base_(base, jobs),
+      in_submission_(submitted, jobs),
       retired_(base.entries_in({change.retired.begin(), change.retired.end()})) {}
 
-// Each copy that the submission retires may come back once: that is a rename, or a rewritten file. Any
-// further copy is a duplicate.
-void Placing::find_original(Ruling& ruling, const Entry& entry) {
-    const std::vector<Entry> in_base = base_.copies_of(entry);
-    std::vector<Entry> gone;
-    std::copy_if(in_base.begin(), in_base.end(), std::back_inserter(gone),
-                 [&](const Entry& old) { return change_.retired.contains(old.file); });
-    // Copies that stay where they were have the first claim; the others follow in order of path.
-    std::vector<Entry> copies = submitted_.copies_of(entry);
-    require(is_among(entry, copies), "a scheme with a true name is found by it");
-    std::stable_partition(copies.begin(), copies.end(),
-                          [&](const Entry& one) { return is_among(one, gone); });
-    std::stable_partition(gone.begin(), gone.end(), [&](const Entry& one) { return is_among(one, copies); });
-    for (std::size_t turn = 0; turn < std::min(copies.size(), gone.size()); ++turn)
-        if (copies[turn].is(entry)) {
-            ruling.same_as = gone[turn];
-            return;
-        }
-    for (const Entry& old : in_base)
-        if (!change_.retired.contains(old.file)) {
-            ruling.same_as = old;
-            return ruling.reject(Reason::duplicate,
-                                 "the catalogue has this scheme already, as " + old.title());
-        }
-    if (const Entry& first = copies.front(); !first.is(entry)) {
-        ruling.same_as = first;
-        ruling.reject(Reason::duplicate, "this is the same scheme as " + first.title());
+Placement Placing::placement_over(const Ring& ring, const Entry& entry) {
+    const std::optional<Entry> best = rivals().best(
+        entry.shape, ring, [&](const Entry& other) { return has_base_ || !other.is_twin_of(entry); });
+    Placement placement{!best || entry.rank < best->rank ? Standing::record
+                        : entry.rank == best->rank       ? Standing::tie
+                                                         : Standing::behind,
+                        ring, best};
+    if (placement.standing == Standing::record)
+        placement.records.emplace_back("rank", describe(placement, entry, has_base_));
+    else
+        add_other_records(placement, entry);
+    return placement;
+}
+
+// A scheme with no fewer products than the best may have fewer additions, or simpler coefficients.
+void Placing::add_other_records(Placement& placement, const Entry& entry) {
+    const auto is_a_rival = [&](const Entry& other) { return has_base_ || !other.is_twin_of(entry); };
+    for (const Entry* other : rivals().of_rank(entry.shape, entry.rank)) {
+        if (!is_a_rival(*other) || !other->counts_over(placement.ring) || !rivals().is_valid(*other))
+            continue;
+        if (entry.additions_in_any_orientation() < other->additions_in_any_orientation())
+            placement.records.emplace_back("additions", fmt::format("{}, ahead of {} in {}",
+                                                                    counted(entry.additions, "addition"),
+                                                                    other->additions, other->title()));
+        break;
+    }
+    for (const bool ternary : {false, true}) {
+        if (!(ternary ? entry.is_ternary() : entry.is_integral()))
+            continue;
+        const char* const kind = ternary ? "ternary" : "integer";
+        if (const auto best = rivals().best(entry.shape, Ring::integers(), is_a_rival, ternary);
+            !best || entry.rank < best->rank)
+            placement.records.emplace_back(
+                kind, fmt::format("the {} {} scheme of its rank", has_base_ ? "first" : "only", kind));
     }
 }
 
-Placement Placing::placement_over(const Ring& ring, const Entry& entry) {
-    const std::optional<Entry> best =
-        has_base_ ? base_.best(entry.shape, ring)
-                  : submitted_.best(entry.shape, ring, [&](const Entry& other) { return !other.is(entry); });
-    return {!best || entry.rank < best->rank ? Standing::record
-            : entry.rank == best->rank       ? Standing::tie
-                                             : Standing::behind,
-            ring, best};
+void Placing::require_improvement(Ruling& ruling, const Placement& placement, const Entry& entry) const {
+    const std::optional<std::uint64_t>& margin = change_.policy.min_improvement;
+    const auto& [standing, ring, best, records] = placement;
+    if (!has_base_ || !best || !margin || entry.rank + *margin <= best->rank ||
+        (standing != Standing::record && !records.empty()))
+        return;
+    ruling.reject(Reason::improvement,
+                  fmt::format("the policy asks for {} the record for {} over {}, which is {} in {}",
+                              *margin == 0 ? "no more products than" : fmt::format("{} fewer than", *margin),
+                              sorted(entry.shape).to_string(), ring.name(), best->rank, best->title()));
 }
 
-void Placing::place(Ruling& ruling, const Entry& entry) {
+std::optional<Ruling> Placing::place(Ruling& ruling, const Entry& entry) {
     find_original(ruling, entry);
+    if (ruling.outcome == Outcome::accepted && change_.policy.duplicates == Duplicates::other_forms)
+        compare_with_twins(ruling, entry);
     if (ruling.outcome != Outcome::accepted)
-        return;
+        return std::nullopt;
     const std::vector<Ring> rings = accepted_rings(entry, change_.policy);
-    if (ruling.same_as) {
+    if (const std::optional<Entry>& old = ruling.same_as) {
         ruling.placement = {Standing::kept, rings.at(0)};
-        ruling.message =
-            ruling.same_as->is(entry) ? "the same scheme as before" : "moved from " + ruling.same_as->title();
-        return;
+        ruling.message = old->is(entry) ? "the same scheme as before"
+                                        : (stays(*old) ? "another form of " : "moved from ") + old->title();
+        return std::nullopt;
     }
     Placement placement = placement_over(rings.at(0), entry);
     for (const Ring& other : std::span(rings).subspan(1))
-        if (Placement there = placement_over(other, entry); there.standing < placement.standing)
+        if (Placement there = placement_over(other, entry);
+            std::pair(there.records.empty(), there.standing) <
+            std::pair(placement.records.empty(), placement.standing))
             placement = std::move(there);
-    const auto& [standing, ring, best] = placement;
-    ruling.message = describe(placement, entry, has_base_);
-    const std::optional<std::uint64_t>& margin = change_.policy.min_improvement;
-    if (has_base_ && best && margin && entry.rank + *margin > best->rank)
-        ruling.reject(
-            Reason::improvement,
-            fmt::format("the policy asks for {} the record for {} over {}, which is {} in {}",
-                        *margin == 0 ? "no more products than" : fmt::format("{} fewer than", *margin),
-                        sorted(entry.shape).to_string(), ring.name(), best->rank, best->title()));
+    require_improvement(ruling, placement, entry);
     if (ruling.outcome != Outcome::accepted)
-        return;
+        return std::nullopt;
     // The policy's margin is on the catalogue, but no record is new that the same submission beats.
-    if (const std::optional<Entry> better = submitted_.best(entry.shape, ring);
-        standing == Standing::record && better && better->rank < entry.rank) {
-        placement = {Standing::behind, Ring(ring), better};
-        ruling.message = describe(placement, entry, has_base_);
-    }
+    if (const auto better = placement.standing == Standing::record
+                                ? submitted_.best(entry.shape, placement.ring)
+                                : std::nullopt;
+        better && better->rank < entry.rank)
+        placement = {Standing::behind, Ring(placement.ring), better};
+    std::optional<Ruling> warning;
+    if (change_.policy.novelty)
+        warning = look_for_equivalent(ruling, entry, placement);
+    if (ruling.outcome != Outcome::accepted)
+        return warning;
+    ruling.message = describe(placement, entry, has_base_);
+    for (const auto& [kind, words] : placement.records)
+        ruling.message += kind == "rank" ? "" : (has_base_ ? "; new record: " : "; record: ") + words;
     ruling.placement = placement;
+    return warning;
 }
 
 std::optional<Entry> Placing::best_afterwards(Shape shape, const Ring& ring) {
-    const std::optional<Entry> left =
-        base_.best(shape, ring, [&](const Entry& old) { return !change_.retired.contains(old.file); });
+    const std::optional<Entry> left = base_.best(shape, ring, [&](const Entry& old) { return stays(old); });
     const std::optional<Entry> arrived = submitted_.best(shape, ring);
     return arrived && (!left || arrived->rank <= left->rank) ? arrived : left;
 }

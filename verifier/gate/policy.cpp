@@ -120,6 +120,19 @@ std::string pattern(const toml::node& node) {
     return text;
 }
 
+bool truth(const toml::node& node) {
+    if (!node.is_boolean())
+        expected(node, "true or false");
+    return node.as_boolean()->get();
+}
+
+Duplicates duplicates(const toml::node& node) {
+    for (const Duplicates rule : {Duplicates::reject, Duplicates::other_forms, Duplicates::allow})
+        if (node.value_or(std::string_view()) == to_string(rule))
+            return rule;
+    expected(node, R"("reject", "other-forms" or "allow")");
+}
+
 struct Key {
     std::string_view name;
     void (*read)(const toml::node&, Policy&);
@@ -138,12 +151,9 @@ constexpr std::array keys{
         }},
     Key{"min_improvement",
         [](const toml::node& node, Policy& policy) { policy.min_improvement = whole_number(node, 0); }},
-    Key{"keep_records",
-        [](const toml::node& node, Policy& policy) {
-            if (!node.is_boolean())
-                expected(node, "true or false");
-            policy.keep_records = node.as_boolean()->get();
-        }},
+    Key{"keep_records", [](const toml::node& node, Policy& policy) { policy.keep_records = truth(node); }},
+    Key{"duplicates", [](const toml::node& node, Policy& policy) { policy.duplicates = duplicates(node); }},
+    Key{"novelty", [](const toml::node& node, Policy& policy) { policy.novelty = truth(node); }},
     Key{"ignore", [](const toml::node& node, Policy& policy) { policy.ignore = list_of(node, pattern); }},
     Key{"max_file_bytes",
         [](const toml::node& node, Policy& policy) {
@@ -184,6 +194,10 @@ Policy read_table(const toml::table& table) {
 }
 
 } // namespace
+
+const char* to_string(Duplicates rule) {
+    return std::array{"reject", "other-forms", "allow"}.at(static_cast<std::size_t>(rule));
+}
 
 bool Policy::ignores(const std::string& path) const {
     return is_ignored(path, ignored_by_option) ||

@@ -10,12 +10,17 @@ namespace verifier {
 
 using CoefficientSet = std::vector<Rational>; // 0 is in every set
 
-// Every rule but `ignore` can only refuse more than the default does.
+enum class Duplicates { reject, other_forms, allow };
+[[nodiscard]] const char* to_string(Duplicates rule);
+
+// Every rule but `ignore` and `duplicates` can only refuse more than the default does.
 struct Policy {
     std::vector<Ring> rings;                  // empty: any
     std::vector<CoefficientSet> coefficients; // empty: any
     std::optional<std::uint64_t> min_improvement;
     bool keep_records = false;
+    Duplicates duplicates = Duplicates::reject;
+    bool novelty = false;
     std::vector<std::string> ignore;
     std::vector<std::string> ignored_by_option; // as is_ignored() takes them
     limits::Limit file_size = limits::file_size;

@@ -1,5 +1,6 @@
 #include "verifier/gate/reports.hpp"
 
+#include "verifier/report/cutting.hpp"
 #include "verifier/support/escape.hpp"
 #include "verifier/support/strings.hpp"
 
@@ -29,7 +30,9 @@ const char* word_for(Reason reason) {
                       "record-lost",
                       "holder-removed",
                       "policy-changed",
-                      "catalogue"}
+                      "catalogue",
+                      "twin",
+                      "novelty"}
         .at(static_cast<std::size_t>(reason));
 }
 
@@ -71,6 +74,8 @@ Json json_gate(const Ruling& ruling) {
         gate.add("standing", word_for(placement->standing)).add("ring", placement->ring.name());
         if (placement->best)
             gate.add("best", json_entry(*placement->best));
+        gate.add("records",
+                 Json::list_of(placement->records, [](const auto& record) { return record.first; }));
     }
     if (ruling.same_as)
         gate.add("same_as", json_entry(*ruling.same_as));
@@ -87,12 +92,13 @@ std::string records_table(const Rulings& rulings) {
             const std::string against = best ? fmt::format("{} in {}", best->rank, best->title())
                                         : standing == Standing::kept ? ruling.message
                                                                      : "none";
+            std::string word =
+                standing == Standing::record && rulings.has_base ? "**new record**" : word_for(standing);
+            for (const auto& [kind, words] : ruling.placement->records)
+                word += kind == "rank" ? "" : "; " + markdown_text(words);
             rows += fmt::format("| {} | {} | {} | {} | {} | {} |\n", markdown_text(ruling.entry->title()),
                                 ruling.entry->shape.to_string(), markdown_text(ruling.placement->ring.name()),
-                                ruling.entry->rank,
-                                standing == Standing::record && rulings.has_base ? "**new record**"
-                                                                                 : word_for(standing),
-                                markdown_text(against));
+                                ruling.entry->rank, word, markdown_text(against));
         }
     return rows.empty() ? ""
                         : "\n### Records\n\n| File | Shape | Ring | Rank | Standing | Against |\n"
@@ -116,7 +122,7 @@ std::string conclusion_of(const Rulings& rulings) {
     for (const Ruling& ruling : rulings.all) {
         ++by_outcome.at(static_cast<std::size_t>(ruling.outcome));
         schemes += ruling.result ? 1 : 0;
-        records += ruling.placement && ruling.placement->standing == Standing::record ? 1 : 0;
+        records += ruling.placement && !ruling.placement->records.empty() ? 1 : 0;
     }
     const auto [accepted, warnings, rejected, errors] = by_outcome;
     std::vector<std::string> counts;
@@ -156,10 +162,11 @@ std::string json_report(const Rulings& rulings, const ReportOptions& options) {
 }
 
 std::string github_report(const Rulings& rulings, const ReportOptions& options) {
-    std::string text;
+    std::vector<Item> items;
+    items.reserve(rulings.all.size());
     for (const Ruling& ruling : rulings.all)
-        text += github_report(item_of(ruling, options));
-    return text + printable(conclusion_of(rulings)) + "\n";
+        items.push_back(item_of(ruling, options));
+    return github_report(items) + printable(conclusion_of(rulings)) + "\n";
 }
 
 std::string junit_report(const Rulings& rulings, const ReportOptions& options) {
@@ -173,18 +180,20 @@ std::string junit_report(const Rulings& rulings, const ReportOptions& options) {
 }
 
 std::string markdown_report(const Rulings& rulings, const ReportOptions& options) {
-    std::string findings;
+    std::array<std::string, 2> failures_and_warnings;
     for (const Ruling& ruling : rulings.all) {
         if (ruling.outcome == Outcome::accepted)
             continue;
         const Item item = item_of(ruling, options);
-        findings += fmt::format("- **{}** {}: {}\n", item.word, markdown_text(item.location()),
-                                markdown_text(item.sentence));
+        std::string& text = failures_and_warnings[item.exit_code != 0 ? 0 : 1];
+        text += fmt::format("- **{}** {}: {}\n", item.word, markdown_text(item.location()),
+                            markdown_text(item.sentence));
         for (const std::string& line : item.details)
-            findings += "  - " + markdown_text(line) + "\n";
+            text += "  - " + markdown_text(line) + "\n";
     }
-    return "**" + markdown_text(conclusion_of(rulings)) + "**\n" + (findings.empty() ? "" : "\n" + findings) +
-           records_table(rulings);
+    const std::string findings = failures_and_warnings[0] + failures_and_warnings[1];
+    return cut_to_fit("**" + markdown_text(conclusion_of(rulings)) + "**\n" +
+                      (findings.empty() ? "" : "\n" + findings) + records_table(rulings));
 }
 
 } // namespace verifier

@@ -188,6 +188,46 @@ void Repository::look_on_disk(Tree& tree, const std::string& path) const {
             look_on_disk(tree, tidy(path / entry.path().filename()));
 }
 
+// With its filter turned off, git takes such a file for changed.
+bool Repository::is_checked_out_from_lfs(const TreeFile& staged, const std::string& path) const {
+    try {
+        const std::optional<std::string> hash =
+            staged.blob.empty() || staged.kind != Kind::regular
+                ? std::nullopt
+                : large_file_hash(read_blob(staged.blob, {1024, "bytes in a pointer"}));
+        return hash && large_file_at(path, *hash, limits::file_size);
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+std::optional<std::string> Repository::large_file_at(const std::string& path, const std::string& hash,
+                                                     limits::Limit size) const {
+    Tree checked_out;
+    look_on_disk(checked_out, path);
+    if (!checked_out.contains(path) || checked_out[path].kind != Kind::regular)
+        return std::nullopt;
+    std::string bytes = read_on_disk(path, size);
+    return sha256(bytes) == hash ? std::optional(std::move(bytes)) : std::nullopt;
+}
+
+// From the working tree, or else from the versions that Git LFS has fetched.
+std::string Repository::read_large_file(const std::string& path, const std::string& hash,
+                                        limits::Limit size) const {
+    if (std::optional<std::string> bytes = large_file_at(path, hash, size))
+        return std::move(*bytes);
+    if (has_git_ && hash.size() == 64 && hash.find_first_not_of("0123456789abcdef") == std::string::npos) {
+        const fs::path kept = root_ / without_line_end(run({"rev-parse", "--git-common-dir"})) / "lfs" /
+                              "objects" / hash.substr(0, 2) / hash.substr(2, 2) / hash;
+        if (std::error_code missing; fs::is_regular_file(kept, missing))
+            if (std::string bytes = read_on_disk(kept.string(), size); sha256(bytes) == hash)
+                return bytes;
+    }
+    throw InputError(
+        "Git LFS keeps this file, and the version that is needed is not here: run `git lfs fetch`, or on "
+        "GitHub set `lfs: true`");
+}
+
 Tree Repository::working_tree(const std::vector<std::string>& paths) const {
     Tree tree;
     std::vector<std::string> on_disk = paths;
@@ -198,8 +238,12 @@ Tree Repository::working_tree(const std::vector<std::string>& paths) const {
             on_disk.push_back(path);
     }
     try {
-        for (const std::string& path : on_disk)
+        for (const std::string& path : on_disk) {
+            const TreeFile staged = tree.contains(tidy(path)) ? tree[tidy(path)] : TreeFile();
             look_on_disk(tree, tidy(path));
+            if (is_checked_out_from_lfs(staged, tidy(path)))
+                tree[tidy(path)] = staged;
+        }
     } catch (const fs::filesystem_error& error) {
         throw InputError("cannot read this folder: " + error.code().message(), {error.path1().string()});
     }
@@ -246,14 +290,8 @@ std::string Repository::read(const Tree& tree, const std::string& path, limits::
                              : kind == Kind::submodule ? "this is a submodule, and the gate enters none"
                                                        : "this is not a regular file");
         std::string bytes = blob.empty() ? read_on_disk(path, size) : read_blob(blob, size);
-        if (const std::optional<std::string> hash = large_file_hash(bytes)) {
-            Tree checked_out;
-            look_on_disk(checked_out, path);
-            if (!checked_out.contains(path) || checked_out[path].kind != Kind::regular ||
-                sha256(bytes = read_on_disk(path, size)) != *hash)
-                throw InputError(
-                    "Git LFS keeps this file, and the version that is needed is not checked out");
-        }
+        if (const std::optional<std::string> hash = large_file_hash(bytes))
+            return read_large_file(path, *hash, size);
         return bytes;
     } catch (InputError& error) {
         error.place = {path};

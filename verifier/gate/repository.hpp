@@ -58,6 +58,11 @@ private:
     [[nodiscard]] std::string advice_if_shallow() const;
     void look_on_disk(Tree& tree, const std::string& path) const;
     [[nodiscard]] std::string read_blob(const std::string& blob, limits::Limit size) const;
+    [[nodiscard]] bool is_checked_out_from_lfs(const TreeFile& staged, const std::string& path) const;
+    [[nodiscard]] std::optional<std::string> large_file_at(const std::string& path, const std::string& hash,
+                                                           limits::Limit size) const;
+    [[nodiscard]] std::string read_large_file(const std::string& path, const std::string& hash,
+                                              limits::Limit size) const;
     [[nodiscard]] std::string read_on_disk(const std::string& path, limits::Limit size) const;
 
     bool has_git_ = false;

@@ -20,7 +20,9 @@ enum class Reason {
     record_lost,
     holder_removed,
     policy_changed,
-    catalogue
+    catalogue,
+    twin,
+    novelty
 };
 
 // `kept`: the catalogue has it already, in a file that the submission moves or rewrites.
@@ -30,6 +32,8 @@ struct Placement {
     Standing standing = Standing::record;
     Ring ring;
     std::optional<Entry> best; // what it is up against
+    // Which it sets, of "rank", "additions", "integer" and "ternary", each with its words.
+    std::vector<std::pair<std::string, std::string>> records;
 };
 
 // On a submitted scheme, or else on something that the submission does to the catalogue.
@@ -42,7 +46,8 @@ struct Ruling {
     std::optional<Result> result;       // of a submitted scheme
     std::optional<Entry> entry;         // if it is valid, and its name is true
     std::optional<Placement> placement; // if it is accepted
-    std::optional<Entry> same_as;       // if it is a duplicate, or kept
+    std::optional<Entry> same_as;       // if it is a duplicate, equivalent, or kept
+    std::string witness;                // the certificate of that equivalence
     std::string certificate;            // the file, if one was written
 
     void reject(Reason why, std::string cause) {
@@ -56,6 +61,7 @@ struct Rulings {
     std::vector<Ruling> all;
     std::vector<std::string> skipped; // new and changed files that are plainly not schemes
     std::string subject;              // "the change since origin/main"
+    std::string suggested_policy;
     bool has_base = false; // or else the schemes are placed against each other, and no record is new
 };
 

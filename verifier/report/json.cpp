@@ -114,8 +114,8 @@ JsonObject json_object(const Result& result, bool explain) {
             .add("largest_error_at", sizes->entries)
             .add("rms_error", Json::approximately(sizes->root_mean_square))
             .add("largest_coefficient", Json::approximately(sizes->largest_coefficient));
-    if (!result.notes.empty())
-        object.add("notes", Json::list_of(result.notes));
+    if (const std::vector<std::string> notes = notes_of(result); !notes.empty())
+        object.add("notes", Json::list_of(notes));
     if (!result.claims.empty())
         object.add("claims", Json::list_of(result.claims, json_claim));
     if (!result.unread.empty())
@@ -123,6 +123,13 @@ JsonObject json_object(const Result& result, bool explain) {
             "unread", Json::list_of(result.unread, [](const Unread& part) {
                 return JsonObject().add("what", part.what).add("line", json_line(part.place.line)).line();
             }));
+    if (const std::optional<ListedRank>& listed = result.best_known)
+        object.add("best_known", JsonObject()
+                                     .add("rank", listed->rank)
+                                     .add("source", listed->source)
+                                     .add("date", listed->date.empty() ? Json() : listed->date)
+                                     .add("ring", listed->ring.empty() ? Json() : listed->ring)
+                                     .line());
     if (result.statistics)
         object.add("stats", json_statistics(*result.statistics, result));
     return object.add_unless_empty("scheme", result.understood);

@@ -1,7 +1,10 @@
+#include "verifier/report/cutting.hpp"
 #include "verifier/report/report.hpp"
 #include "verifier/support/escape.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace verifier {
 
@@ -23,7 +26,13 @@ std::string markdown_report(const std::vector<Result>& results, const Summary& s
         for (const std::string& line : details)
             sections += "- " + markdown_text(line) + "\n";
     }
-    return text + sections;
+    text += sections;
+    const auto fails = [&](const Result& result) { return exit_code(result.verdict, options.allowed) != 0; };
+    if (text.size() <= markdown_size || std::is_partitioned(results.begin(), results.end(), fails))
+        return cut_to_fit(std::move(text));
+    std::vector<Result> failures_first = results;
+    std::stable_partition(failures_first.begin(), failures_first.end(), fails);
+    return markdown_report(failures_first, summary, options);
 }
 
 } // namespace verifier

@@ -22,15 +22,15 @@ struct Summary {
     [[nodiscard]] std::string to_string() const; // "9 schemes: 8 valid, 1 invalid; 2 other files skipped"
 };
 
-// These three are printed result by result.
+// These two are printed result by result.
 [[nodiscard]] std::string text_report(const Result& result, const ReportOptions& options);
 [[nodiscard]] std::string json_report(const Result& result, const ReportOptions& options);
-[[nodiscard]] std::string github_report(const Result& result, const ReportOptions& options);
 
 // What was understood of the file, if that was asked for.
 [[nodiscard]] std::string understood_report(const Result& result);
 
 // These are whole documents.
+[[nodiscard]] std::string github_report(const std::vector<Result>& results, const ReportOptions& options);
 [[nodiscard]] std::string junit_report(const std::vector<Result>& results, const Summary& summary,
                                        const ReportOptions& options);
 [[nodiscard]] std::string markdown_report(const std::vector<Result>& results, const Summary& summary,
@@ -44,6 +44,7 @@ struct Summary {
 [[nodiscard]] std::string headline_of(const Result& result);
 // The lines under the verdict: equations, wrong entries, hints, notes and statistics.
 [[nodiscard]] std::vector<std::string> details_of(const Result& result, bool explain);
+[[nodiscard]] std::vector<std::string> notes_of(const Result& result);
 [[nodiscard]] std::string ring_of(const Result& result); // "GF(2) (as declared)"
 [[nodiscard]] Item item_of(const Result& result, const ReportOptions& options);
 [[nodiscard]] JsonObject json_object(const Result& result, bool explain);

@@ -1,4 +1,5 @@
 // What every report says of a result.
+#include "verifier/report/cutting.hpp"
 #include "verifier/report/report.hpp"
 #include "verifier/support/strings.hpp"
 
@@ -134,6 +135,13 @@ std::string headline_of(const Result& result) {
     return statement.empty() ? result.message : statement + "; " + result.message;
 }
 
+std::vector<std::string> notes_of(const Result& result) {
+    std::vector<std::string> notes = result.notes;
+    if (!result.remark.empty())
+        notes.push_back(result.remark);
+    return notes;
+}
+
 std::vector<std::string> details_of(const Result& result, bool explain) {
     std::vector<std::string> lines;
     const Diagnosis& diagnosis = result.diagnosis;
@@ -158,7 +166,7 @@ std::vector<std::string> details_of(const Result& result, bool explain) {
     }
     for (const std::string& hint : diagnosis.hints)
         lines.push_back("hint: " + hint);
-    for (const std::string& note : result.notes)
+    for (const std::string& note : notes_of(result))
         lines.push_back("note: " + note);
     if (result.program && !result.program->dead_steps.empty())
         lines.push_back("dead steps, on which no result depends: " +
@@ -168,6 +176,8 @@ std::vector<std::string> details_of(const Result& result, bool explain) {
         add_statistics(lines, *result.statistics, explain);
     if (result.statistics && result.program)
         add_program(lines, *result.program, result.program_digest);
+    if (result.statistics && result.best_known)
+        lines.push_back("best listed rank: " + result.best_known->to_string());
     return lines;
 }
 
@@ -189,17 +199,25 @@ std::string text_report(const Result& result, const ReportOptions& options) {
     return text_report(item_of(result, options), options.colour) + understood_report(result);
 }
 
-std::string github_report(const Result& result, const ReportOptions& options) {
-    return github_report(item_of(result, options));
-}
+namespace {
 
-std::string junit_report(const std::vector<Result>& results, const Summary& summary,
-                         const ReportOptions& options) {
+std::vector<Item> items_of(const std::vector<Result>& results, const ReportOptions& options) {
     std::vector<Item> items;
     items.reserve(results.size());
     for (const Result& result : results)
         items.push_back(item_of(result, options));
-    return junit_report("verify-scheme", items, summary.skipped);
+    return items;
+}
+
+} // namespace
+
+std::string github_report(const std::vector<Result>& results, const ReportOptions& options) {
+    return github_report(items_of(results, options));
+}
+
+std::string junit_report(const std::vector<Result>& results, const Summary& summary,
+                         const ReportOptions& options) {
+    return junit_report("verify-scheme", items_of(results, options), summary.skipped);
 }
 
 } // namespace verifier

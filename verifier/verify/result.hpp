@@ -4,6 +4,7 @@
 #include "verifier/diagnose/diagnose.hpp"
 #include "verifier/scheme/operation_counts.hpp"
 #include "verifier/scheme/statistics.hpp"
+#include "verifier/verify/records.hpp"
 
 #include <memory>
 
@@ -55,6 +56,9 @@ struct Result {
     std::vector<TestedClaim> claims;
     std::vector<Unread> unread;
     std::optional<ProgramCounts> program;
+    std::optional<ListedRank> best_known;
+    std::string
+        remark; // if it has fewer products than are listed. It is no note, since certificates keep those
 
     // On request.
     std::string digest;

@@ -40,6 +40,8 @@ public:
         apply_claims();
         if (result_.verdict == Verdict::valid)
             describe_success();
+        if (options_.diagnosis)
+            compare_with_records();
         if (options_.digest)
             within_budget("the digest is", [&] { result_.digest = digest(scheme_, ring_); });
         if (options_.statistics)
@@ -167,6 +169,14 @@ private:
                 result_.place = claim.place;
                 return;
             }
+    }
+
+    void compare_with_records() {
+        const Records& records = options_.records ? *options_.records : Records::shipped();
+        result_.best_known = records.best(scheme_.shape);
+        if (const auto remark =
+                result_.verdict == Verdict::valid ? records.remark_on(evidence_) : std::nullopt)
+            result_.remark = *remark;
     }
 
     void describe_success() {

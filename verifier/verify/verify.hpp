@@ -13,8 +13,9 @@ struct VerifyOptions {
     bool statistics = false;
     bool evidence = false;
     bool show = false;
-    bool diagnosis = true;        // of a wrong scheme
-    bool remarks_on_name = false; // the gate tests names instead
+    bool diagnosis = true; // of a wrong scheme, and how a right one compares with the records
+    std::shared_ptr<const Records> records; // in place of those that are shipped
+    bool remarks_on_name = false;           // the gate tests names instead
     // Past the symbolic engine's limit, let Engine::both mean the brent engine alone.
     bool symbolic_may_decline = false;
 };

@@ -3,8 +3,8 @@
 #include "verifier/scheme/target.hpp"
 #include "verifier/support/budget.hpp"
 
-#include <map>
-#include <set>
+#include <algorithm>
+#include <unordered_map>
 
 namespace verifier {
 namespace {
@@ -40,64 +40,112 @@ std::optional<Equation> difference(const Convention& one, const Convention& othe
     return std::nullopt;
 }
 
-std::set<Equation> probes_of(const Convention& convention, const std::vector<Convention>& all, bool widely) {
+std::vector<Equation> probes_of(const Convention& convention, const std::vector<Convention>& all,
+                                bool widely) {
     const Shape& shape = convention.shape;
-    std::set<Equation> probes{equation_of(convention, {shape.n - 1, shape.m - 1, shape.p - 1})};
+    std::vector<Equation> probes{equation_of(convention, {shape.n - 1, shape.m - 1, shape.p - 1})};
     bool has_rivals = false;
     for (const Convention& other : all) {
         has_rivals |= other.body != convention.body;
         if (const auto equation = other.body == convention.body && other.by_columns != convention.by_columns
                                       ? difference(convention, other)
                                       : std::nullopt)
-            probes.insert(*equation);
+            probes.push_back(*equation);
     }
     // Terms spread over the target tell bodies apart, and keep one wrong equation from misleading.
     const std::uint64_t count = widely || has_rivals ? std::min<std::uint64_t>(shape.volume(), 27) : 0;
     for (std::uint64_t step = 0; step < count; ++step) {
         const std::uint64_t at = count == shape.volume() ? step : step * 7919 % shape.volume();
-        probes.insert(equation_of(convention, {static_cast<std::uint32_t>(at / shape.p / shape.m),
-                                               static_cast<std::uint32_t>(at / shape.p % shape.m),
-                                               static_cast<std::uint32_t>(at % shape.p)}));
+        probes.push_back(equation_of(convention, {static_cast<std::uint32_t>(at / shape.p / shape.m),
+                                                  static_cast<std::uint32_t>(at / shape.p % shape.m),
+                                                  static_cast<std::uint32_t>(at % shape.p)}));
     }
+    std::sort(probes.begin(), probes.end());
+    probes.erase(std::unique(probes.begin(), probes.end()), probes.end());
     return probes;
 }
 
-// Exactly, or in characteristic 0 nearly, since a numerical solution has a convention too.
-bool sums_to_one(const Body& body, const Equation& equation, const Ring& ring) {
-    std::vector<Term> terms{{0, 0, -1}};
-    for (std::size_t t = 0; t < body.factors[factor_u].size(); ++t)
-        for (const Term& u : body.factors[factor_u][t].at(equation[factor_u]))
-            for (const Term& v : body.factors[factor_v][t].at(equation[factor_v])) {
-                if (u.power != 0 || v.power != 0)
-                    Budget::spend(500 * body.factors[factor_w][t].at(equation[factor_w]).size());
-                for (const Term& w : body.factors[factor_w][t].at(equation[factor_w]))
-                    terms.push_back(
-                        {0, u.power + v.power + w.power, u.coefficient * v.coefficient * w.coefficient});
-            }
-    Scalar error(std::move(terms));
-    if (ring.is_number_field())
-        error = reduced(error, ring);
-    return std::all_of(error.begin(), error.end(), [&](const Term& term) {
-        if (term.power > 0 && !ring.is_number_field())
-            return true; // a border-rank scheme
-        return ring.characteristic().is_zero() ? 2 * abs(term.coefficient) < 1
-                                               : ring.is_zero(term.coefficient);
-    });
-}
+// Single equations of one body. A wrong scheme is asked for hundreds, so each answer is kept.
+class Prober {
+public:
+    Prober(const Body& body, const Ring& ring) : factors_(body.factors), ring_(ring) {}
+
+    // Exactly, or in characteristic 0 nearly, since a numerical solution has a convention too.
+    bool sums_to_one(const Equation& equation) {
+        const auto [u, v, w] = equation;
+        const auto [known, is_new] = known_.try_emplace(std::uint64_t{u} << 42 | std::uint64_t{v} << 21 | w);
+        if (is_new) {
+            const Scalar error = error_of(equation);
+            known->second = std::all_of(error.begin(), error.end(), [&](const Term& term) {
+                if (term.power > 0 && !ring_.is_number_field())
+                    return true; // a border-rank scheme
+                return ring_.characteristic().is_zero() ? 2 * abs(term.coefficient) < 1
+                                                        : ring_.is_zero(term.coefficient);
+            });
+        }
+        return known->second;
+    }
+
+private:
+    Scalar error_of(const Equation& equation) {
+        const auto [having, is_new] = having_.try_emplace(equation[factor_u]);
+        for (std::size_t t = 0; is_new && t < factors_[factor_u].size(); ++t)
+            for (const Term& u : factors_[factor_u][t].at(equation[factor_u]))
+                having->second.emplace_back(t, &u);
+        Rational constant = -1;
+        std::vector<Term> terms;
+        for (const auto& [t, u] : having->second)
+            for (const Term& v : factors_[factor_v][t].at(equation[factor_v]))
+                for (const Term& w : factors_[factor_w][t].at(equation[factor_w])) {
+                    Rational value = u->coefficient * v.coefficient * w.coefficient;
+                    if (u->power != 0 || v.power != 0)
+                        Budget::spend(std::uint64_t{500});
+                    if (const int power = u->power + v.power + w.power; power != 0 || !value.is_integer())
+                        terms.push_back({0, power, std::move(value)});
+                    else
+                        constant += value;
+                }
+        if (!constant.is_zero())
+            terms.push_back({0, 0, std::move(constant)});
+        Scalar error(std::move(terms));
+        return ring_.is_number_field() ? reduced(error, ring_) : std::move(error);
+    }
+
+    const std::array<Forms, 3>& factors_;
+    const Ring& ring_;
+    std::unordered_map<std::uint32_t, std::vector<std::pair<std::size_t, const Term*>>>
+        having_; // each entry of U
+    std::unordered_map<std::uint64_t, bool> known_;
+};
 
 } // namespace
 
-Choice choose_convention(const std::vector<Body>& bodies, const std::vector<Convention>& conventions,
+Choice choose_convention(const std::vector<Body>& bodies, std::vector<Convention> conventions,
                          const Ring& ring) {
-    std::map<std::pair<std::size_t, Equation>, bool> known;
+    // No scheme has fewer products than one of its matrices has entries.
+    const auto is_hopeless = [&](const Convention& one) {
+        return bodies[one.body].factors[factor_u].size() <
+               std::max(
+                   {one.shape.entries(factor_u), one.shape.entries(factor_v), one.shape.entries(factor_w)});
+    };
+    const auto is_likely = [&](const Convention& one) {
+        return !is_hopeless(one) && bodies[one.body].factors[factor_u].size() <= one.shape.volume();
+    };
+    if (std::any_of(conventions.begin(), conventions.end(), is_likely))
+        std::erase_if(conventions, is_hopeless);
+    std::vector<Prober> probers;
+    probers.reserve(bodies.size());
+    for (const Body& body : bodies)
+        probers.emplace_back(body, ring);
     const auto holds = [&](const Convention& convention, const Equation& equation) {
-        const auto [entry, is_new] = known.try_emplace({convention.body, equation});
-        if (is_new)
-            entry->second = sums_to_one(bodies[convention.body], equation, ring);
-        return entry->second;
+        return probers[convention.body].sums_to_one(equation);
     };
     for (const Convention& convention : conventions) {
-        const std::set<Equation> probes = probes_of(convention, conventions, false);
+        const auto [n, m, p] = convention.shape;
+        if (!holds(convention,
+                   equation_of(convention, {n - 1, m - 1, p - 1}))) // the probe that costs least to find
+            continue;
+        const std::vector<Equation> probes = probes_of(convention, conventions, false);
         if (std::all_of(probes.begin(), probes.end(),
                         [&](const Equation& equation) { return holds(convention, equation); }))
             return {convention};
@@ -105,13 +153,13 @@ Choice choose_convention(const std::vector<Body>& bodies, const std::vector<Conv
     Choice nearest{conventions.front(), false};
     double best = -1;
     for (const Convention& convention : conventions) {
-        const std::set<Equation> probes = probes_of(convention, conventions, true);
-        const auto count = std::count_if(probes.begin(), probes.end(), [&](const Equation& equation) {
-            return holds(convention, equation);
-        });
-        if (const double share = static_cast<double>(count) / static_cast<double>(probes.size());
-            share > best) {
-            best = share;
+        const std::vector<Equation> probes = probes_of(convention, conventions, true);
+        std::size_t count = probes.size();
+        const auto share = [&] { return static_cast<double>(count) / static_cast<double>(probes.size()); };
+        for (auto probe = probes.begin(); probe != probes.end() && share() > best; ++probe)
+            count -= holds(convention, *probe) ? 0 : 1;
+        if (share() > best) {
+            best = share();
             nearest.convention = convention;
         }
     }

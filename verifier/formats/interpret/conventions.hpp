@@ -22,8 +22,8 @@ struct Choice {
 // valid under some convention, that one or one with the same target is picked. If it is not, the nearest is.
 //
 // The bodies' coefficients are settled, and they have no programs and no labels.
-[[nodiscard]] Choice choose_convention(const std::vector<Body>& bodies,
-                                       const std::vector<Convention>& conventions, const Ring& ring);
+[[nodiscard]] Choice choose_convention(const std::vector<Body>& bodies, std::vector<Convention> conventions,
+                                       const Ring& ring);
 
 // In words, for the report.
 [[nodiscard]] std::string describe(const Convention& convention, const Body& body);
