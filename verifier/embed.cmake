@@ -23,9 +23,10 @@ endforeach()
 read_embedded(${CMAKE_CURRENT_SOURCE_DIR}/construct/planner/paper_table.tsv paper_table)
 embed(construct embedded)
 
-# The prelude stays a file that coqc can check.
-read_embedded(${CMAKE_CURRENT_SOURCE_DIR}/certificate/prelude.v coq_prelude)
-embed(certificate prelude)
+foreach(theory prelude sums number_fields programs constructions tables)
+    read_embedded(${CMAKE_CURRENT_SOURCE_DIR}/certificate/coq/${theory}.v coq_${theory})
+endforeach()
+embed(certificate coq/theories)
 
 read_embedded(${CMAKE_CURRENT_SOURCE_DIR}/verify/records.tsv records)
 embed(verify shipped_records)

@@ -31,7 +31,7 @@ BOOST_AUTO_TEST_CASE(indices_go_past_nine) {
     for (int i = 1; i <= 11; ++i)
         text += replaced("c_I_1 = a_I_1*b_1_1\n", "I", std::to_string(i));
     const Result result = verify_text(text);
-    BOOST_CHECK(result.verdict == Verdict::valid && result.shape == (Shape{11, 1, 1}));
+    BOOST_CHECK(result.verdict == Verdict::valid && result.target == Target(Shape{11, 1, 1}));
 }
 
 BOOST_AUTO_TEST_CASE(malformed_summands_are_placed) {
@@ -46,7 +46,7 @@ BOOST_AUTO_TEST_CASE(malformed_summands_are_placed) {
     check_error("(a11+1)*b11*c11", "1:5", "constant");
     check_error("a11*b11/c11", "1:9", "division by a variable");
     check_error("a11^2*b11*c11", "1:4", "power");
-    BOOST_CHECK(verify_text("a01*b11*c11").shape == (Shape{2, 2, 2})); // a 0 makes all count from 0
+    BOOST_CHECK(verify_text("a01*b11*c11").target == Target(Shape{2, 2, 2})); // a 0 makes all count from 0
     check_error("a11*m11*c11", "1:5", "mixed");
     check_error("a11*b11*c11/(1-1)", "1:13", "division by zero");
 }

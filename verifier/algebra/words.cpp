@@ -13,7 +13,7 @@ namespace verifier {
 namespace {
 
 constexpr std::size_t positions = std::tuple_size_v<Word>;
-using Exponents = std::array<mp_limb_t, positions + 1>; // the letters, then the power of x
+using Encoding = std::array<mp_limb_t, positions + 1>; // the letters, then the power of x
 
 const fmpq_mpoly_ctx_struct* context() {
     static const fmpq_mpoly_ctx_struct shared = [] {
@@ -52,7 +52,7 @@ WordPolynomial::WordPolynomial(std::size_t length, const std::vector<Monomial>& 
     for (const auto& [word, power, coefficient] : monomials) {
         for (std::size_t k = 0; k < positions; ++k)
             require((word[k] != 0) == (k < length), "all words of a polynomial have its length");
-        const Exponents exponents{word[0], word[1], word[2], power};
+        const Encoding exponents{word[0], word[1], word[2], power};
         const fmpq value = Handles::view(coefficient);
         fmpq_mpoly_push_term_fmpq_ui(handle_->value, &value, exponents.data(), context());
     }
@@ -75,7 +75,7 @@ std::size_t WordPolynomial::size() const {
 void WordPolynomial::for_each(const std::function<void(const Monomial&)>& visit) const {
     before_terms(20.0 * static_cast<double>(size()), handle_->bits(), handle_->bits());
     for (auto term = static_cast<slong>(size()) - 1; term >= 0; --term) { // FLINT keeps the largest first
-        Exponents exponents{};
+        Encoding exponents{};
         fmpq_mpoly_get_term_exp_ui(exponents.data(), handle_->value, term, context());
         Monomial monomial;
         std::copy_n(exponents.begin(), positions, monomial.word.begin());
@@ -112,7 +112,7 @@ WordPolynomial operator*(const WordPolynomial& a, const WordPolynomial& b) {
     WordPolynomial::Handle moved;
     std::reverse(monomials.begin(), monomials.end()); // into FLINT's order
     for (const WordPolynomial::Monomial& monomial : monomials) {
-        Exponents exponents{};
+        Encoding exponents{};
         std::copy_n(monomial.word.begin(), b.length_, exponents.begin() + a.length_);
         exponents.back() = monomial.power;
         const fmpq value = Handles::view(monomial.coefficient);

@@ -93,16 +93,17 @@ Scheme::Scheme(Shape shape, std::span<const std::string> u, std::span<const std:
           return Data::of(from_rows<std::string>(shape, {u, v, w}));
       })) {}
 
-Scheme Scheme::from_arrays(const std::array<Array, 3>& arrays) {
+Scheme Scheme::from_arrays(const std::array<Array, 3>& arrays, const std::string& target) {
     return guarded([&] {
         const Loader no_files;
         Context context(no_files, "");
+        const std::optional<Target> asked = asked_target(target);
         Stated stated;
         stated.source = context.source;
         stated.bodies = bodies_of({stated_array(arrays[0], context), stated_array(arrays[1], context),
                                    stated_array(arrays[2], context)},
-                                  {});
-        return Scheme(Data::of(std::move(stated)));
+                                  {.has_other_target = asked && asked->tensor});
+        return Scheme(Data::of(std::move(stated), "", {}, asked));
     });
 }
 

@@ -22,15 +22,19 @@ auto guarded(Body body) {
     }
 }
 
+[[nodiscard]] std::optional<verifier::Target> asked_target(const std::string& text);
+
 struct Scheme::Data {
     verifier::Reading reading;
     std::string path{};
     std::vector<verifier::SourceFile> sources{};
     std::optional<verifier::RecipeTree> recipe{};
     std::optional<verifier::Stated> stated{}; // a ring can name the symbol, and pick another convention
+    std::optional<verifier::Target> target{}; // that was asked for
 
     [[nodiscard]] static Data of(verifier::Stated stated, const std::string& path = "",
-                                 const std::vector<verifier::SourceFile>& sources = {});
+                                 const std::vector<verifier::SourceFile>& sources = {},
+                                 const std::optional<verifier::Target>& target = {});
     [[nodiscard]] static Data of(verifier::Scheme scheme, const verifier::Ring& ring,
                                  const std::string& symbol = "x");
 

@@ -7,6 +7,7 @@
 #include "verifier/formats/writers/write.hpp"
 #include "verifier/report/html.hpp"
 #include "verifier/support/files.hpp"
+#include "verifier/verify/target_files.hpp"
 
 namespace fmm {
 
@@ -18,14 +19,15 @@ std::optional<Ring> ring_named(const std::string& name) {
     return name.empty() ? std::nullopt : std::optional(parse_ring(name));
 }
 
-std::vector<Scheme> schemes_at(const std::string& path, const Loader& load) {
+std::vector<Scheme> schemes_at(const std::string& path, const Loader& load,
+                               const std::optional<Target>& target = {}) {
     std::vector<SourceFile> sources;
     FileBudget budget(recording_sources(load, sources));
     std::vector<Scheme> schemes;
-    for (Stated& stated : state_schemes(path, budget.loader()(path), "", budget.loader())) {
+    for (Stated& stated : state_schemes(path, budget.loader()(path), {.target = target}, budget.loader())) {
         if (stated.error)
             fail(stated.error->what(), {path + "[" + stated.name + "]"});
-        schemes.push_back(Access::scheme(Access::SchemeData::of(std::move(stated), path, sources)));
+        schemes.push_back(Access::scheme(Access::SchemeData::of(std::move(stated), path, sources, target)));
     }
     return schemes;
 }
@@ -39,22 +41,38 @@ OutputFiles files_of(const Access::SchemeData& data, const std::string& path, co
     return scheme_files(reading.scheme, chosen, path, {{}, reading.notation.symbol, reading.program});
 }
 
+std::string certificate_of(const Access::SchemeData& data, Certificate kind, const Options& options,
+                           Proves proves) {
+    return guarded([&] {
+        return certificate_text(kind == Certificate::coq ? CertificateKind::coq : CertificateKind::json,
+                                data.result(options, certifying({})), data.sources,
+                                data.recipe ? &*data.recipe : nullptr, proves);
+    });
+}
+
 Scheme scheme_of(Part part) {
     return Access::scheme(Access::SchemeData::of(std::move(part.scheme), part.domain.best_ring()));
 }
 
 } // namespace
 
-Scheme::Data Scheme::Data::of(Stated stated, const std::string& path,
-                              const std::vector<SourceFile>& sources) {
-    return {interpret(stated, path, {}), path, sources, std::nullopt, std::move(stated)};
+std::optional<Target> asked_target(const std::string& text) {
+    return text.empty() ? std::nullopt : std::optional(target_named(text, read_bytes));
+}
+
+Scheme::Data Scheme::Data::of(Stated stated, const std::string& path, const std::vector<SourceFile>& sources,
+                              const std::optional<Target>& target) {
+    return {
+        interpret(stated, path, {.target = target}), path, sources, std::nullopt, std::move(stated), target};
 }
 
 Scheme::Data Scheme::Data::of(verifier::Scheme scheme, const Ring& ring, const std::string& symbol) {
     Reading reading;
     reading.scheme = std::move(scheme);
     reading.claims.push_back({claim::HoldsOver{ring}});
-    if (reading.scheme.has_symbol()) {
+    if (reading.scheme.family) {
+        reading.symbol = {symbol};
+    } else if (reading.scheme.has_symbol()) {
         reading.symbol = ring.is_number_field() ? Symbol{ring.variable(), ring} : Symbol{symbol};
         reading.notation.symbol = reading.symbol.name;
     }
@@ -62,7 +80,7 @@ Scheme::Data Scheme::Data::of(verifier::Scheme scheme, const Ring& ring, const s
 }
 
 Reading Scheme::Data::reading_over(const std::optional<Ring>& ring) const {
-    return ring && stated ? interpret(*stated, path, {.ring = ring}) : reading;
+    return ring && stated ? interpret(*stated, path, {.ring = ring, .target = target}) : reading;
 }
 
 Result Scheme::Data::result(const Options& options, VerifyOptions verifying) const {
@@ -80,6 +98,10 @@ Scheme::Scheme(Data data) : data_(std::make_shared<const Data>(std::move(data)))
 
 std::vector<Scheme> Scheme::read(const std::string& path) {
     return guarded([&] { return schemes_at(path, read_bytes); });
+}
+
+std::vector<Scheme> Scheme::read_for(const std::string& target, const std::string& path) {
+    return guarded([&] { return schemes_at(path, read_bytes, asked_target(target)); });
 }
 
 Scheme Scheme::parse(std::string contents) {
@@ -110,6 +132,15 @@ Shape Scheme::shape() const {
     return {n, m, p};
 }
 
+std::string Scheme::target() const {
+    return data_->reading.scheme.target().to_string();
+}
+
+std::array<std::uint32_t, 3> Scheme::entries() const {
+    const verifier::Scheme& scheme = data_->reading.scheme;
+    return {scheme.entries(factor_u), scheme.entries(factor_v), scheme.entries(factor_w)};
+}
+
 std::size_t Scheme::rank() const {
     return data_->reading.scheme.rank();
 }
@@ -131,6 +162,9 @@ bool Scheme::is_bilinear() const {
 }
 
 std::vector<Product> Scheme::products() const {
+    if (data_->reading.scheme.family)
+        fail("a family's coefficients are rational functions; the recipe substitute gives a member",
+             {data_->path});
     std::vector<Product> products(rank());
     for (std::size_t t = 0; t < rank(); ++t)
         for (const std::size_t factor : all_factors)
@@ -193,11 +227,11 @@ std::string Scheme::report(Layout layout, const Options& options) const {
 }
 
 std::string Scheme::certify(Certificate kind, const Options& options) const {
-    return guarded([&] {
-        return certificate_text(kind == Certificate::coq ? CertificateKind::coq : CertificateKind::json,
-                                data_->result(options, certifying({})), data_->sources,
-                                data_->recipe ? &*data_->recipe : nullptr);
-    });
+    return certificate_of(*data_, kind, options, Proves::usual);
+}
+
+std::string Scheme::certify_products(Certificate kind, const Options& options) const {
+    return certificate_of(*data_, kind, options, Proves::products);
 }
 
 Scheme Scheme::rounded(const Options& options) const {

@@ -6,6 +6,7 @@
 #include "verifier/support/sha256.hpp"
 #include "verifier/support/strings.hpp"
 
+#include "verifier/scheme/family.hpp"
 #include <algorithm>
 #include <set>
 #include <tuple>
@@ -19,21 +20,46 @@ std::string obstacle(CertificateKind kind, const Result& result) {
         return "there is no verdict: " + result.message;
     require(result.evidence != nullptr, "a certified result has its evidence");
     const auto& [reading, ring, finding] = *result.evidence;
-    if (result.verdict == Verdict::commutative || result.verdict == Verdict::approximate)
-        return std::string("certificates do not cover the verdict '") + to_string(result.verdict) + "'";
+    const Scheme& scheme = reading.scheme;
+    const bool has_parameter = scheme.has_symbol() && !ring.is_number_field();
+    if (result.verdict == Verdict::invalid && finding.verdict != Verdict::invalid &&
+        finding.verdict != Verdict::valid)
+        return "the fault here is no equation, but that " + result.message;
     if (result.verdict == Verdict::invalid && finding.residual.failing == 0)
         return "a refutation needs a failing equation, and the fault here is that " + result.message;
     if (!result.failing_equations || result.digest.empty())
         return "the check or the digest is past the limit on work";
-    if (!reading.scheme.bilinear)
-        return "certificates do not cover a program whose products are not bilinear";
-    if (reading.scheme.has_symbol() && !ring.is_number_field())
-        return "certificates do not cover coefficients with a free parameter, here " +
-               in_quotes(reading.symbol.name);
-    if (kind == CertificateKind::coq && result.verdict == Verdict::invalid)
-        return "a Coq certificate covers only a valid scheme; a .json one gives a refutation";
-    if (kind == CertificateKind::coq && ring.is_number_field())
-        return "a Coq certificate covers Z, Q, GF(p) and Z/m; a .json one covers " + ring.name();
+    if (result.verdict == Verdict::invalid && (has_parameter || !scheme.bilinear))
+        return "a refutation covers only bilinear products with no free parameter";
+    if (has_parameter && !scheme.bilinear)
+        return "certificates do not cover a free parameter in products that are not bilinear";
+    if (has_parameter && result.verdict == Verdict::valid && !ring.characteristic().is_zero())
+        return "certificates cover a family over Q, and this one is over " + ring.name();
+    if (kind == CertificateKind::json)
+        return "";
+    if (result.verdict != Verdict::valid)
+        return std::string("a Coq certificate covers only a valid scheme; a .json one ") +
+               (result.verdict == Verdict::invalid ? "gives a refutation" : "covers this verdict");
+    if (scheme.tensor)
+        return "a Coq certificate covers the general matrix product; a .json one covers " +
+               scheme.tensor->name;
+    return has_parameter ? "a Coq certificate covers no free parameter; a .json one covers a family" : "";
+}
+
+// The same for a program's steps.
+std::string obstacle_to_steps(CertificateKind kind, const Result& result, const Program& program,
+                              const ProgramCounts& counts) {
+    const Ring& ring = result.evidence->ring;
+    if (result.verdict != Verdict::valid)
+        return "only a valid program is certified with its steps";
+    if (!ring.inverts(counts.denominator))
+        return "the program's steps need 1/" + counts.denominator.to_string() + ", which is not in " +
+               ring.name();
+    const bool has_symbol =
+        result.evidence->reading.scheme.family || std::ranges::any_of(program.weights, &Scalar::has_symbol);
+    if (has_symbol && (kind == CertificateKind::coq || !ring.is_number_field()))
+        return "this kind of certificate covers no program with " +
+               in_quotes(result.evidence->reading.symbol.name) + " in its steps";
     return "";
 }
 
@@ -64,9 +90,9 @@ RecipeTree without_directories(RecipeTree recipe) {
 
 Subject subject_of(const Result& result, const Scheme& scheme, const Ring& ring,
                    const std::vector<SourceFile>& sources, const RecipeTree* recipe) {
-    Subject subject{result, ring, canonical_form(scheme, ring), sources};
+    Subject subject{result, ring, scheme.family ? scheme : canonical_form(scheme, ring), sources};
     // A certificate must not depend on where its files were kept, or on which of them was named.
-    if (recipe != nullptr)
+    if (recipe != nullptr && !scheme.tensor)
         subject.recipe = without_directories(*recipe);
     for (SourceFile& source : subject.sources)
         source.path = base_name(source.path);
@@ -116,7 +142,8 @@ Loader recording_sources(Loader load, std::vector<SourceFile>& sources) {
 }
 
 std::string certificate_text(CertificateKind kind, const Result& result,
-                             const std::vector<SourceFile>& sources, const RecipeTree* recipe) {
+                             const std::vector<SourceFile>& sources, const RecipeTree* recipe,
+                             Proves proves) {
     if (const std::string why = obstacle(kind, result); !why.empty())
         throw InputError("no certificate: " + why, {result.file});
     const Evidence& evidence = *result.evidence;
@@ -125,8 +152,32 @@ std::string certificate_text(CertificateKind kind, const Result& result,
                 (result.engine == Engine::brent && !symbolic_engine_takes(evidence.reading.scheme)),
             "both engines check a certified scheme, as far as the symbolic one goes");
 
-    const Subject subject = subject_of(result, evidence.reading.scheme, evidence.ring, sources, recipe);
-    return kind == CertificateKind::json ? json_certificate(subject) : coq_certificate(subject);
+    const auto& [reading, ring, finding] = evidence;
+    const Scheme& scheme = reading.scheme;
+    const bool is_json = kind == CertificateKind::json;
+    Subject subject = subject_of(result, scheme, ring, sources, recipe);
+    const bool needs_steps =
+        proves == Proves::program || (!scheme.bilinear && result.verdict == Verdict::valid);
+    if (needs_steps || (proves == Proves::usual && result.program &&
+                        result.program->total().additions != naive_additions(scheme))) {
+        const Program program = reading.program ? *reading.program : naive_program(scheme);
+        const ProgramCounts counts = count_operations(program, scheme.shape);
+        const std::string why = obstacle_to_steps(kind, result, program, counts);
+        if (why.empty())
+            return is_json ? json_certificate_of_program(subject, program, counts)
+                           : coq_certificate_of_program(subject, program, counts);
+        if (needs_steps)
+            throw InputError("no certificate: " + why, {result.file});
+    }
+    if (result.verdict == Verdict::valid && scheme.has_symbol() && !ring.is_number_field()) {
+        subject.scheme = scheme.family ? scheme : as_family(scheme, reading.symbol.name);
+        return json_certificate_of_family(subject);
+    }
+    if (is_json)
+        return json_certificate(subject);
+    const bool follows = proves == Proves::usual && recipe != nullptr && !recipe->listed &&
+                         !recipe->parts.empty() && is_rational(*recipe);
+    return follows ? coq_certificate_by_recipe(subject, *recipe) : coq_certificate(subject);
 }
 
 std::string certificate_of_no_lift(CertificateKind kind, const Result& result, const Scheme& scheme,

@@ -29,11 +29,23 @@ struct SourceFile {
 // A loader that also notes each file that it gives, once, in `sources`. It is for one thread.
 [[nodiscard]] Loader recording_sources(Loader load, std::vector<SourceFile>& sources);
 
-// The certificate of a result that was found under certifying() options. Throws InputError, with the
-// reason, for a verdict or ring that this kind does not cover.
+// What a certificate is about. Usually that is the program if the additions that it takes are not the naive
+// count, and otherwise the products. A valid scheme that is not bilinear has only its program.
+enum class Proves { usual, products, program };
+
+// The certificate of a result that was found under certifying() options. One for Coq follows the recipe, as
+// far as its steps have lemmas. Throws InputError, with the reason, for a verdict or ring that this kind does
+// not cover.
 [[nodiscard]] std::string certificate_text(CertificateKind kind, const Result& result,
                                            const std::vector<SourceFile>& sources,
-                                           const RecipeTree* recipe = nullptr);
+                                           const RecipeTree* recipe = nullptr, Proves proves = Proves::usual);
+
+// One Coq file that proves the rank of each of these recipes.
+struct RecipeInRing {
+    RecipeTree recipe;
+    Ring ring;
+};
+[[nodiscard]] std::string certificate_of_table(const std::vector<RecipeInRing>& rows);
 
 // The refutation of every lift of a scheme that is valid modulo a prime. The result is that of its file.
 [[nodiscard]] std::string certificate_of_no_lift(CertificateKind kind, const Result& result,

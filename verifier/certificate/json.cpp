@@ -3,6 +3,7 @@
 #include "verifier/certificate/writers.hpp"
 #include "verifier/check/symbolic.hpp"
 #include "verifier/scheme/digest.hpp"
+#include "verifier/scheme/family.hpp"
 
 namespace verifier {
 namespace {
@@ -41,16 +42,17 @@ Json products_of(const Scheme& scheme) {
         one_a_line);
 }
 
-Json statement_of(const Subject& subject, const char* verdict) {
+JsonObject statement_of(const Subject& subject, const char* verdict) {
     const Ring& ring = subject.ring;
     JsonObject statement;
     statement.add("verdict", verdict)
-        .add("shape", shape_of(subject.scheme.shape))
+        .add(subject.scheme.tensor ? "target" : "shape",
+             subject.scheme.tensor ? Json(subject.scheme.tensor->text) : shape_of(subject.scheme.shape))
         .add("rank", subject.scheme.rank())
         .add("ring", ring.is_number_field() ? "Q[X]/(f)" : ring.name());
     if (ring.is_number_field())
         statement.add("f", Json::list_of(ring.minimal_polynomial().coefficients(), exact));
-    return statement.block();
+    return statement;
 }
 
 Json recipe_of(const RecipeTree& step) {
@@ -95,9 +97,11 @@ Json provenance_of(const Subject& subject) {
     return provenance.block();
 }
 
-Json unit_matrix(const Shape& shape, std::size_t factor, std::uint32_t index) {
-    std::vector rows(shape.rows(factor), std::vector<Rational>(shape.columns(factor)));
-    rows[index / shape.columns(factor)][index % shape.columns(factor)] = 1;
+// Another target's entries are given in one row.
+Json unit_matrix(const Scheme& scheme, std::size_t factor, std::uint32_t index) {
+    const std::uint32_t columns = scheme.tensor ? scheme.entries(factor) : scheme.shape.columns(factor);
+    std::vector rows(scheme.entries(factor) / columns, std::vector<Rational>(columns));
+    rows[index / columns][index % columns] = 1;
     return Json::list_of(
         rows, [](const auto& row) { return Json::list_of(row, exact); }, one_a_line);
 }
@@ -107,30 +111,129 @@ Json refutation_of(const Subject& subject) {
     const std::set<Equation>& failing = subject.result.evidence->finding.residual.first;
     require(!failing.empty(), "a failing equation is listed");
     const Equation& equation = *failing.begin();
-    const Shape& shape = subject.scheme.shape;
     return JsonObject()
         .add("equation", Json::list_of(equation))
-        .add("a", unit_matrix(shape, factor_u, equation[factor_u]))
-        .add("b", unit_matrix(shape, factor_v, equation[factor_v]))
+        .add("a", unit_matrix(subject.scheme, factor_u, equation[factor_u]))
+        .add("b", unit_matrix(subject.scheme, factor_v, equation[factor_v]))
         .block();
 }
 
-JsonObject head_of(const Subject& subject, int version, const char* verdict, const std::string& digest) {
+// The digest is that of the listed products, so a certificate that has other parts too has none.
+JsonObject head_of(const Subject& subject, int version, const JsonObject& statement,
+                   const std::string& digest = "") {
     return JsonObject()
         .add("certificate", "matrix multiplication scheme")
         .add("version", version)
-        .add("statement", statement_of(subject, verdict))
-        .add("digest", digest)
+        .add("statement", statement.block())
+        .add_unless_empty("digest", digest)
         .add("provenance", provenance_of(subject));
+}
+
+std::string text_of(const JsonObject& certificate) {
+    return certificate.block().text() + "\n";
+}
+
+// A sign or a number, or the coefficients of a polynomial in X. Only "1" and "-1" are no scalings.
+Json weight_of(const Program& program, Program::Weight weight, const Ring& ring) {
+    const Scalar scalar =
+        ring.is_number_field() ? reduced(program.weights[weight], ring) : program.weights[weight];
+    std::vector<Rational> coefficients(scalar.largest_power() + 1);
+    for (const Term& term : scalar)
+        coefficients[term.power] = term.coefficient;
+    const bool is_sign = weight == Program::plus || weight == Program::minus;
+    return coefficients.size() == 1 && is_sign == abs(coefficients[0]).is_one()
+               ? exact(coefficients[0])
+               : Json::list_of(coefficients, exact, Json::Layout::tight);
+}
+
+Json step_of(const Program& program, const Program::Step& step, const Ring& ring) {
+    constexpr Json::Layout tight = Json::Layout::tight;
+    const std::span operands = program.operands_of(step);
+    if (step.kind == Program::Step::Kind::input)
+        return Json::list({step.depends_on == Program::of_a ? "a" : "b", step.entry}, tight);
+    if (step.kind == Program::Step::Kind::product)
+        return Json::list({"product", operands[0].value, operands[1].value}, tight);
+    const auto term = [&](const Program::Operand& operand) {
+        return Json::list({operand.value, weight_of(program, operand.weight, ring)}, tight);
+    };
+    return Json::list({"sum", Json::list_of(operands, term, tight)}, tight);
+}
+
+Json polynomial_of(const Multivariate& polynomial) {
+    const auto term = [](const auto& one) {
+        return Json::list({exact(one.second), Json::list_of(one.first, Json::Layout::tight)},
+                          Json::Layout::tight);
+    };
+    return Json::list_of(polynomial.terms(), term, Json::Layout::tight);
+}
+
+Json polynomial_form(const std::map<Exponents, LinearForm>& parts, const Multivariate& scale) {
+    std::vector<Json> terms;
+    for (const auto& [monomial, form] : parts)
+        for (const auto& [exponents, number] : (scale * Multivariate(scale.variables(), monomial)).terms())
+            for (const Term& term : form)
+                terms.push_back(Json::list({term.index, exact(number * term.coefficient),
+                                            Json::list_of(exponents, Json::Layout::tight)},
+                                           Json::Layout::tight));
+    return Json::list(terms, Json::Layout::tight);
 }
 
 } // namespace
 
 std::string json_certificate(const Subject& subject) {
-    JsonObject certificate = head_of(subject, 1, to_string(subject.result.verdict), subject.result.digest);
-    if (subject.result.verdict == Verdict::invalid)
+    const Result& result = subject.result;
+    JsonObject statement = statement_of(subject, to_string(result.verdict));
+    if (result.error_order)
+        statement.add("order", *result.error_order);
+    const bool is_plain =
+        !subject.scheme.tensor && (result.verdict == Verdict::valid || result.verdict == Verdict::invalid);
+    JsonObject certificate = head_of(subject, is_plain ? 1 : 2, statement, result.digest);
+    if (result.verdict == Verdict::invalid)
         certificate.add("refutation", refutation_of(subject));
-    return certificate.add("products", products_of(subject.scheme)).block().text() + "\n";
+    return text_of(certificate.add("products", products_of(subject.scheme)));
+}
+
+std::string json_certificate_of_program(const Subject& subject, const Program& program,
+                                        const ProgramCounts& counts) {
+    std::vector<Json> steps;
+    steps.reserve(program.steps.size() + 1);
+    for (const Program::Step& step : program.steps)
+        steps.push_back(step_of(program, step, subject.ring));
+    std::vector<std::size_t> results(subject.scheme.entries(factor_w), steps.size());
+    for (const auto& [entry, value] : program.outputs)
+        results[entry] = value;
+    if (program.outputs.size() != results.size()) // the others are zero
+        steps.push_back(step_of(program, {Program::Step::Kind::sum}, subject.ring));
+    const Operations total = counts.total();
+    return text_of(head_of(subject, 2,
+                           statement_of(subject, "program")
+                               .add("additions", total.additions)
+                               .add("scalings", total.scalings))
+                       .add("steps", Json::list(steps, one_a_line))
+                       .add("results", Json::list_of(results)));
+}
+
+std::string json_certificate_of_family(const Subject& subject) {
+    const Family& family = *subject.scheme.family;
+    const Multivariate one(family.parameters, Rational(1));
+    std::vector<Multivariate> divisors;
+    std::vector<Json> products;
+    for (const auto& [t, product] : family.products) {
+        const auto& [scale, factors] = cleared(product, family.parameters);
+        const auto divisor =
+            std::find(divisors.begin(), divisors.end(), scale.denominator()) - divisors.begin();
+        if (divisor == std::ssize(divisors))
+            divisors.push_back(scale.denominator());
+        products.push_back(
+            Json::list({polynomial_form(factors[factor_u], one), polynomial_form(factors[factor_v], one),
+                        polynomial_form(factors[factor_w], scale.numerator()), divisor}));
+    }
+    JsonObject statement = statement_of(subject, "family");
+    statement.add("parameters", Json::list_of(family.parameters.names()))
+        .add("divisors", Json::list_of(divisors, polynomial_of, one_a_line));
+    return text_of(head_of(subject, 2, statement)
+                       .add("products", products_of(canonical_form(plain_part(subject.scheme), subject.ring)))
+                       .add("family", Json::list(products, one_a_line)));
 }
 
 std::string json_certificate_of_no_lift(const Subject& subject, const Obstruction& obstruction) {
@@ -138,12 +241,9 @@ std::string json_certificate_of_no_lift(const Subject& subject, const Obstructio
         const auto [u, v, w] = term.first;
         return Json::list({u, v, w, term.second}, Json::Layout::tight);
     };
-    return head_of(subject, 2, "no lift", digest(subject.scheme, subject.ring))
-               .add("obstruction", Json::list_of(obstruction, weighted, one_a_line))
-               .add("products", products_of(subject.scheme))
-               .block()
-               .text() +
-           "\n";
+    return text_of(head_of(subject, 2, statement_of(subject, "no lift"), digest(subject.scheme, subject.ring))
+                       .add("obstruction", Json::list_of(obstruction, weighted, one_a_line))
+                       .add("products", products_of(subject.scheme)));
 }
 
 std::string json_certificate_of_equivalence(const Subject& subject, const Scheme& other,
@@ -152,22 +252,20 @@ std::string json_certificate_of_equivalence(const Subject& subject, const Scheme
     const auto json_scalars = [](const std::array<Element, 3>& scalars) {
         return json_form(form_of(scalars));
     };
-    return head_of(subject, 2, "equivalent", digest(subject.scheme, subject.ring))
-               .add("witness", JsonObject()
-                                   .add("dimensions", Json::list_of(witness.symmetry))
-                                   .add("bases", Json::list_of(witness.bases, json_matrix, one_a_line))
-                                   .add("inverses", Json::list_of(witness.inverses, json_matrix, one_a_line))
-                                   .add("matching", Json::list_of(witness.matching))
-                                   .add("scalars", Json::list_of(witness.scalars, json_scalars, one_a_line))
-                                   .block())
-               .add("products", products_of(subject.scheme))
-               .add("other", JsonObject()
-                                 .add("digest", digest(other, subject.ring))
-                                 .add("products", products_of(other))
-                                 .block())
-               .block()
-               .text() +
-           "\n";
+    return text_of(
+        head_of(subject, 2, statement_of(subject, "equivalent"), digest(subject.scheme, subject.ring))
+            .add("witness", JsonObject()
+                                .add("dimensions", Json::list_of(witness.symmetry))
+                                .add("bases", Json::list_of(witness.bases, json_matrix, one_a_line))
+                                .add("inverses", Json::list_of(witness.inverses, json_matrix, one_a_line))
+                                .add("matching", Json::list_of(witness.matching))
+                                .add("scalars", Json::list_of(witness.scalars, json_scalars, one_a_line))
+                                .block())
+            .add("products", products_of(subject.scheme))
+            .add("other", JsonObject()
+                              .add("digest", digest(other, subject.ring))
+                              .add("products", products_of(other))
+                              .block()));
 }
 
 } // namespace verifier

@@ -1,6 +1,7 @@
 #include "verifier/check/check.hpp"
 
 #include "verifier/check/brent/brent.hpp"
+#include "verifier/check/family.hpp"
 #include "verifier/check/symbolic.hpp"
 
 namespace verifier {
@@ -52,22 +53,32 @@ Finding check(const Scheme& scheme, const Ring& ring, const CheckOptions& option
     scheme.validate();
 
     Finding finding;
+    if (scheme.tensor && !ring.inverts(finding.denominator = scheme.tensor->denominator()))
+        throw InputError("the target needs 1/" + finding.denominator.to_string() + ", which is not in " +
+                         ring.name());
+    if (scheme.family && (ring != Ring::rationals() || !scheme.bilinear))
+        throw InputError(
+            "a family is checked over Q, and with bilinear products; for a member over another ring, give "
+            "its parameters values with build-scheme 'substitute(FILE, ...)'");
     for (std::size_t t = 0; t < scheme.rank(); ++t) {
-        const Rational scale = content(scheme.products[t]);
-        if (scale.denominator().divides(finding.denominator))
+        const Integer needed = denominator_of(scheme, t);
+        if (needed.divides(finding.denominator))
             continue;
-        if (!ring.inverts(scale.denominator())) {
+        if (!ring.inverts(needed)) {
             finding.product_outside_ring = t;
             finding.verdict = Verdict::invalid;
             return finding;
         }
-        finding.denominator = lcm(finding.denominator, scale.denominator());
+        finding.denominator = lcm(finding.denominator, needed);
         enforce_denominator_limit(finding.denominator);
     }
-    // Only the symbolic engine can let entries commute. That cannot mend too few terms to make the trace.
-    const bool may_commute = !scheme.bilinear && scheme.triples() >= scheme.shape.volume();
+    // Only the symbolic engine can let entries commute. That cannot mend too few terms to make the target.
+    const bool may_commute = !scheme.bilinear && scheme.triples() >= scheme.target().terms();
     finding.engine = may_commute && options.engine == Engine::brent ? Engine::both : options.engine;
-    finding.residual = find_residual(scheme, ring, finding.engine, options, engines);
+    const auto residual_of = [&](const Scheme& plain) {
+        return find_residual(plain, ring, finding.engine, options, engines);
+    };
+    finding.residual = scheme.family ? family_residual(scheme, residual_of) : residual_of(scheme);
 
     if (finding.residual.failing == 0)
         finding.verdict = Verdict::valid;

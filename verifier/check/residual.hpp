@@ -1,7 +1,7 @@
-// What an engine finds: where the sum of the products differs from Trace(N·M·ᵀP).
+// What an engine finds: where the sum of the products differs from the target.
 #pragma once
 
-#include "verifier/scheme/target.hpp"
+#include "verifier/scheme/scheme.hpp"
 
 #include <limits>
 #include <set>

@@ -11,8 +11,8 @@ using Monomial = WordPolynomial::Monomial;
 
 // The letter of each factor's entry 0.
 Word first_letters(const Scheme& scheme) {
-    const std::uint32_t of_n = scheme.shape.entries(factor_u);
-    return {1, 1 + of_n - scheme.first_of_m(), 1 + of_n + scheme.shape.entries(factor_v)};
+    const std::uint32_t of_n = scheme.own_entries(factor_u);
+    return {1, 1 + of_n - scheme.first_of_m(), 1 + of_n + scheme.own_entries(factor_v)};
 }
 
 WordPolynomial to_words(const LinearForm& form, Letter first_letter, int shift) {
@@ -54,19 +54,30 @@ int shift_that_clears_negative_powers(const Scheme& scheme) {
     return shift;
 }
 
-// x^(3·shift) · (the products - Trace(N·M·ᵀP)). The symbol is a unit, so this vanishes where the residual
-// does.
-WordPolynomial shifted_residual(const Scheme& scheme, const Ring& ring, int shift, unsigned jobs) {
-    const WordPolynomial products = expand(scheme, shift, jobs);
+// x^power · Trace(N·M·ᵀP), or the scheme's own tensor.
+std::vector<Monomial> target_of(const Scheme& scheme, unsigned power) {
+    std::vector<Monomial> terms;
     const auto [n, m, p] = scheme.shape;
-    std::vector<Monomial> trace;
     for (std::uint32_t i = 0; i < n; ++i)
         for (std::uint32_t j = 0; j < m; ++j)
             for (std::uint32_t k = 0; k < p; ++k)
-                trace.push_back({{1 + i * m + j, 1 + n * m + j * p + k, 1 + n * m + m * p + i * p + k},
-                                 static_cast<unsigned>(3 * shift),
-                                 1});
-    WordPolynomial residual = products - WordPolynomial(3, trace);
+                terms.push_back(
+                    {{1 + i * m + j, 1 + n * m + j * p + k, 1 + n * m + m * p + i * p + k}, power, 1});
+    if (const Tensor* const tensor = scheme.tensor.get()) {
+        const auto [of_n, of_m, of_p] = tensor->entries;
+        for (const auto& [at, value] : tensor->terms)
+            terms.push_back(
+                {{1 + at[factor_u], 1 + of_n + at[factor_v], 1 + of_n + of_m + at[factor_w]}, power, value});
+    }
+    return terms;
+}
+
+// x^(3·shift) · (the products - the target). The symbol is a unit, so this vanishes where the residual
+// does.
+WordPolynomial shifted_residual(const Scheme& scheme, const Ring& ring, int shift, unsigned jobs) {
+    const WordPolynomial products = expand(scheme, shift, jobs);
+    WordPolynomial residual =
+        products - WordPolynomial(3, target_of(scheme, static_cast<unsigned>(3 * shift)));
     return ring.is_number_field() ? residual % ring.minimal_polynomial() : std::move(residual);
 }
 
@@ -76,7 +87,7 @@ bool symbolic_engine_takes(const Scheme& scheme) {
     // FLINT keeps integer coefficients over one denominator, so each can be as long as that denominator
     // and the three longest numerators together. An addition holds its operands and its sum.
     std::uint64_t numerator_bits = 0;
-    Integer denominator = 1;
+    Integer denominator = scheme.tensor ? scheme.tensor->denominator() : 1;
     for (const Product& product : scheme.products)
         for (const LinearForm& form : product)
             for (const Term& term : form) {
@@ -89,7 +100,7 @@ bool symbolic_engine_takes(const Scheme& scheme) {
     const std::uint64_t bits = 3 * (numerator_bits + denominator.bits());
     const std::uint64_t term_bytes = 2 * (16 + (bits <= 62 ? 0 : 32 + bits / 8));
     const std::uint64_t most_terms = limits::symbolic_memory.most / term_bytes;
-    return scheme.triples() <= most_terms && scheme.triples() + scheme.shape.volume() <= most_terms;
+    return scheme.triples() <= most_terms && scheme.triples() + scheme.target().terms() <= most_terms;
 }
 
 WordPolynomial expand(const Scheme& scheme, int shift, unsigned jobs) {

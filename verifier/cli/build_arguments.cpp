@@ -21,6 +21,7 @@ constexpr const char* footer = R"(Recipes, where A and B are recipes:
   orient(A, 4x3x3)           the dimensions in another order; also rotate(A), transpose(A)
   round(FILE)                the exact scheme near a numerical solution
   lift(FILE)                 a scheme over Z or Q, from one modulo a prime
+  substitute(FILE, s=2)      the member of a family with these values
   schoolbook(2x3x4)          also seed(3x3x6), hopcroft_kerr(2x7x8), strassen(1,1,1)
 
 Exit codes:
@@ -96,9 +97,11 @@ std::optional<BuildArguments> parse_build_arguments(int count, const char* const
     option("--output", arguments.output, "FILE", "Write the report to a file");
     auto* const certificate =
         option("--certificate", arguments.certificate, "FILE", "Write a proof: .json, or .v for Coq");
+    add_certify_option(app, arguments.proves, certificate);
     auto* const credit =
         option("--credit", arguments.credit, "TEXT", "Say in a .scheme file whose rank it is");
     add_format_option(app, options.read.format);
+    add_target_option(app, options.read);
     app.add_flag("--transpose-c", options.read.transpose_c,
                  "Read the files' third factor the other way round");
     option("--allow", allowed, "VERDICTS", "Convert a file that is commutative and/or approximate")
@@ -113,9 +116,13 @@ std::optional<BuildArguments> parse_build_arguments(int count, const char* const
     if (table->count() == 0 && recipe->count() == 0)
         throw InputError(options.offered.empty() ? "give a recipe, or --table (see --help)"
                                                  : "give the recipe before --using (see --help)");
-    for (const CLI::Option* other : {recipe, scheme_file, explain, certificate, credit})
+    for (const CLI::Option* other :
+         {recipe, scheme_file, explain, credit, app.get_option("--certify"), app.get_option("--target")})
         if (arguments.table && other->count() != 0)
             throw InputError("--table takes no " + other->get_name());
+    if (arguments.table && !arguments.certificate.empty() &&
+        certificate_kind(arguments.certificate) != CertificateKind::coq)
+        throw InputError("the table's certificate is for Coq, so its name must end in .v");
     if (ring_option->count() != 0)
         options.ring = parse_ring(ring);
     options.allowed = allowed_by(allowed);

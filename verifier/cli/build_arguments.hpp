@@ -1,5 +1,6 @@
 #pragma once
 
+#include "verifier/certificate/certificate.hpp"
 #include "verifier/construct/construct.hpp"
 
 namespace verifier {
@@ -14,6 +15,7 @@ struct BuildArguments {
     std::string report = "text";
     std::string output;
     std::string certificate;
+    Proves proves = Proves::usual;
 };
 
 // Nothing if --help or --version was answered. Throws InputError for bad usage.

@@ -52,6 +52,7 @@ std::string command_for(const BuildArguments& arguments) {
     for (const std::string& path : options.offered)
         add("--using", path);
     add("--ring", options.ring ? options.ring->name() : "");
+    add("--target", options.read.target ? options.read.target->to_string() : "");
     add("--from", options.read.format);
     command += options.read.transpose_c ? " --transpose-c" : "";
     add("--allow", options.allowed.commutative ? "commutative" : "");
@@ -62,7 +63,7 @@ std::string command_for(const BuildArguments& arguments) {
 
 std::vector<std::string> comments_for(const BuildArguments& arguments, const Scheme& scheme) {
     std::vector<std::string> lines{
-        fmt::format("{} in {}.", scheme.shape.to_string(), counted(scheme.rank(), "product"))};
+        fmt::format("{} in {}.", scheme.target().to_string(), counted(scheme.rank(), "product"))};
     if (!arguments.credit.empty())
         lines.push_back("Rank: " + arguments.credit + ".");
     lines.push_back("Made by: " + command_for(arguments));
@@ -82,6 +83,13 @@ int make_table(BuildArguments arguments) {
     const Table table = build_table(arguments.construct);
     progress.clear();
     tell_notes(table.notes);
+    if (!arguments.certificate.empty()) {
+        std::vector<RecipeInRing> rows;
+        rows.reserve(table.rows.size());
+        for (const TableRow& row : table.rows)
+            rows.push_back({row.recipe, row.ring});
+        write_certificate(arguments.certificate, certificate_of_table(rows));
+    }
     write_all(arguments.output, table_text(table, arguments.report == "tsv"        ? TableFormat::tsv
                                                   : arguments.report == "markdown" ? TableFormat::markdown
                                                                                    : TableFormat::text));
@@ -131,6 +139,12 @@ int make_scheme(BuildArguments arguments) {
         kind = certificate_kind(arguments.certificate);
     arguments.construct.verify = false; // the written text is verified instead
     const Construction construction = constructed(arguments);
+    if (const std::optional<Target>& asked = arguments.construct.read.target;
+        asked && *asked != construction.scheme.target())
+        throw InputError("this recipe gives " + construction.scheme.target().to_string() +
+                         ", and not the target that --target asks for");
+    if (arguments.explain && construction.scheme.tensor)
+        throw InputError("--explain covers the general matrix product");
     tell_notes(construction.notes);
     Written file = verified_text(arguments, construction);
     tell_notes(file.warnings);
@@ -145,7 +159,8 @@ int make_scheme(BuildArguments arguments) {
     const bool beside_scheme = arguments.scheme_file == "-" && is_standard(arguments.output);
     const std::string report = report_on(file.result, construction, arguments,
                                          !beside_scheme && Output(arguments.output).takes_colour());
-    const std::string proof = kind ? certificate_text(*kind, file.result, sources, &construction.recipe) : "";
+    const std::string proof =
+        kind ? certificate_text(*kind, file.result, sources, &construction.recipe, arguments.proves) : "";
     if (!arguments.scheme_file.empty())
         for (const OutputFile& one : file.files)
             write_all(one.path, one.bytes);

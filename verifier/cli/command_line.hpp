@@ -7,6 +7,9 @@
 
 #include <CLI/CLI.hpp>
 
+#include "verifier/certificate/certificate.hpp"
+#include "verifier/support/files.hpp"
+#include "verifier/verify/target_files.hpp"
 #include <algorithm>
 
 namespace verifier {
@@ -35,6 +38,26 @@ inline void add_format_option(CLI::App& app, std::string& format) {
                         .description(""))
         ->check(CLI::IsMember(format_names()).description(""))
         ->type_name("FORMAT");
+}
+
+inline void add_target_option(CLI::App& app, ReadOptions& options) {
+    app.add_option_function<std::string>(
+           "--target",
+           [&options](const std::string& text) { options.target = target_named(text, read_bytes); },
+           "Another product, such as polynomials(2,2) or matrices(4,upper,general)")
+        ->type_name("TARGET");
+}
+
+inline void add_certify_option(CLI::App& app, Proves& proves, CLI::Option* certificate) {
+    app.add_option_function<std::string>(
+           "--certify",
+           [&proves](const std::string& what) {
+               proves = what == "program" ? Proves::program : Proves::products;
+           },
+           "Have it be about the listed products, or the program")
+        ->check(CLI::IsMember({"products", "program"}).description(""))
+        ->needs(certificate)
+        ->type_name("WHAT");
 }
 
 [[nodiscard]] inline Allowed allowed_by(const std::vector<std::string>& verdicts) {

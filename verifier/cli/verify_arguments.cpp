@@ -6,6 +6,7 @@
 #include "verifier/support/files.hpp"
 #include "verifier/support/parallel.hpp"
 #include "verifier/support/strings.hpp"
+#include <filesystem>
 
 namespace verifier {
 namespace {
@@ -53,6 +54,7 @@ std::optional<VerifyArguments> parse_verify_arguments(int count, const char* con
         app.add_option("--ring", ring,
                        "Q, Z, GF(p), Z/m, Q(i) or Q[X]/(f); default: from the file or its name")
             ->type_name("R");
+    add_target_option(app, arguments.verify.read);
     app.add_option("--engine", engine, "brent (the default), symbolic or both")
         ->check(one_of({"brent", "symbolic", "both"}))
         ->type_name("ENGINE");
@@ -80,6 +82,7 @@ std::optional<VerifyArguments> parse_verify_arguments(int count, const char* con
     auto* const certificate =
         app.add_option("--certificate", arguments.certificate, "Write a proof: .json, or .v for Coq")
             ->type_name("FILE");
+    add_certify_option(app, arguments.proves, certificate);
     auto* const gate =
         app.add_flag("--gate", arguments.gate, "Judge the submissions in a git repository's folder");
     gate->excludes(certificate);
@@ -115,6 +118,17 @@ std::optional<VerifyArguments> parse_verify_arguments(int count, const char* con
     if (!parse_words(app, count, words))
         return std::nullopt;
 
+    // FILE[NAME] is one scheme of a file of many.
+    if (std::error_code missing; arguments.paths.size() == 1 && !arguments.gate &&
+                                 !std::filesystem::exists(arguments.paths[0], missing)) {
+        std::string& path = arguments.paths[0];
+        if (const std::size_t open = path.rfind('[');
+            open != std::string::npos && path.ends_with(']') &&
+            std::filesystem::is_regular_file(path.substr(0, open), missing)) {
+            arguments.verify.only = path.substr(open + 1, path.size() - open - 2);
+            path.resize(open);
+        }
+    }
     if (ring_option->count() != 0)
         arguments.verify.read.ring = parse_ring(ring);
     if (since_option->count() != 0)

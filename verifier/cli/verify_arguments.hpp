@@ -1,5 +1,6 @@
 #pragma once
 
+#include "verifier/certificate/certificate.hpp"
 #include "verifier/report/report.hpp"
 #include "verifier/verify/batch.hpp"
 
@@ -12,6 +13,7 @@ struct VerifyArguments {
     std::string report = "text";
     std::string output;
     std::string certificate;
+    Proves proves = Proves::usual;
     Shard shard;
     std::vector<std::string> ignored;
 

@@ -25,11 +25,12 @@ int certify(const VerifyArguments& arguments, const std::vector<Input>& inputs, 
     const int code = reporter.finish();
     if (results.size() != 1)
         throw InputError("a certificate is for one scheme, and this file has " +
-                             std::to_string(results.size()),
+                             std::to_string(results.size()) + "; name one, as in " + results[0].title(),
                          {inputs[0].path});
     if (results[0].verdict == Verdict::error)
         return code;
-    write_certificate(arguments.certificate, certificate_text(kind, results[0], sources));
+    write_certificate(arguments.certificate,
+                      certificate_text(kind, results[0], sources, nullptr, arguments.proves));
     return code;
 }
 

@@ -126,6 +126,9 @@ std::optional<Ring> common_field(const std::vector<Compared>& schemes) {
     std::optional<Ring> special;
     for (const auto& [scheme, ring] : schemes) {
         const Integer& modulus = ring.characteristic();
+        if (scheme->tensor)
+            throw InputError("equivalence covers the general matrix product, and not " +
+                             scheme->tensor->name);
         if (!scheme->bilinear || (scheme->has_symbol() && !ring.is_number_field()))
             throw InputError(
                 "equivalence does not cover a free parameter, or products that are not bilinear");

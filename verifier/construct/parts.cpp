@@ -45,6 +45,10 @@ Part part_of(const Result& result) {
     const auto& [reading, ring, finding] = *result.evidence;
     if (!reading.scheme.bilinear)
         throw InputError("a program that is not bilinear cannot be a part of another scheme", {result.file});
+    if (reading.scheme.family)
+        throw InputError("a family is no part until its parameters have values, and these have none: " +
+                             reading.symbol.name + "; give them as in substitute(FILE, s=2, t=1/3)",
+                         {result.file});
     Part part{result.title(), reading.scheme, {Ring::rationals(), finding.denominator}};
     drop_vanished(part.scheme);
     const bool has_symbol = part.scheme.has_symbol();
@@ -101,8 +105,10 @@ void Stock::offer(const std::string& path) {
             }
         }
         accept(result);
-        if (const auto [known, is_new] =
-                parts_.try_emplace({Recipe::Operation::file, result.title()}, part_of(result));
+        if (result.target->tensor)
+            throw InputError("only a scheme for the general matrix product can be offered as a part",
+                             {result.file});
+        if (const auto [known, is_new] = parts_.try_emplace(file_recipe(result.title()), part_of(result));
             is_new)
             offered_.push_back(&known->second);
     }
@@ -124,11 +130,14 @@ Part Stock::made_exact(const Recipe& recipe) {
 }
 
 const Part& Stock::named(const Recipe& recipe) {
-    const std::pair key(recipe.operation, recipe.file);
-    if (!parts_.contains(key))
-        parts_.emplace(key, recipe.operation == Recipe::Operation::file
-                                ? part_of(verified_file(recipe.file, options_, {}))
-                                : made_exact(recipe));
+    const std::string key = recipe.to_string();
+    if (parts_.contains(key))
+        return parts_.at(key);
+    ConstructOptions options = options_;
+    options.read.values = recipe.values;
+    const bool is_exact =
+        recipe.operation == Recipe::Operation::file || recipe.operation == Recipe::Operation::substitute;
+    parts_.emplace(key, is_exact ? part_of(verified_file(recipe.file, options, {})) : made_exact(recipe));
     return parts_.at(key);
 }
 

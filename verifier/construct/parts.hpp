@@ -31,7 +31,7 @@ public:
     // Takes in options.offered, but for what is valid only outside options.ring.
     explicit Stock(const ConstructOptions& options);
 
-    // For a recipe that is a file, or that rounds or lifts one.
+    // For a recipe that is a file, or that rounds, lifts or substitutes in one.
     [[nodiscard]] const Part& named(const Recipe& recipe);
     [[nodiscard]] const std::vector<const Part*>& offered() const { return offered_; }
     [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
@@ -41,7 +41,7 @@ private:
     [[nodiscard]] Part made_exact(const Recipe& recipe);
 
     ConstructOptions options_;
-    std::map<std::pair<Recipe::Operation, std::string>, Part> parts_;
+    std::map<std::string, Part> parts_; // by their recipes
     std::vector<const Part*> offered_;
     std::vector<std::string> notes_;
 };

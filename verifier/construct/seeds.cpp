@@ -25,7 +25,7 @@ public:
             const Result result = verify_file(std::string(file_.name), options, [&](const std::string&) {
                                       return std::string(file_.text);
                                   }).front();
-            if (result.verdict != Verdict::valid || result.shape != shape_)
+            if (result.verdict != Verdict::valid || result.target != shape_)
                 throw InternalError("the seed " + result.file + " is not what it says: " + result.message);
             part_ = part_of(result);
             part_->title.clear();

@@ -21,7 +21,9 @@ Written written(const Construction& construction, const std::string& path,
                 return one.bytes;
         throw InputError("there is no such file", {name});
     };
-    options.read = {}; // the text must speak for itself
+    options.read = {};              // the text must speak for itself
+    if (construction.scheme.tensor) // which not every format keeps
+        options.read.target = construction.scheme.target();
     options.digest = true;
     Result& result = file.result = verify_file(readable.front().path, options, load).front();
     result.file = result.place.file = file.files.front().path;

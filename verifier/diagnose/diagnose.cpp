@@ -30,11 +30,18 @@ Diagnosis list_equations(const Reading& reading, const Ring& ring, const Finding
     const Scheme& scheme = reading.scheme;
     const Notation& notation = reading.notation;
     Diagnosis diagnosis;
+    for (std::uint32_t entry = 0; entry < scheme.entries(factor_w); ++entry)
+        if (finding.residual.by_entry[factor_w][entry] != 0)
+            diagnosis.wrong_entries.push_back(notation.entry(scheme, factor_w, entry));
+    if (scheme.family) {
+        list_equations_of_family(reading, finding, diagnosis);
+        return diagnosis;
+    }
     std::set<std::size_t> involved;
     for (const EquationValue& value : evaluate(scheme, ring, finding.residual.first)) {
         FailingEquation& equation = diagnosis.equations.emplace_back();
         equation.entries = entries_of(reading, value.equation);
-        equation.expected = value.expects_one ? "1" : "0";
+        equation.expected = value.expected.to_string();
         equation.found = notation.scalar(value.found);
         for (const auto& [t, part] : value.contributions) {
             equation.parts.push_back({t + 1, reading.line_of(t), notation.scalar(part)});
@@ -43,9 +50,6 @@ Diagnosis list_equations(const Reading& reading, const Ring& ring, const Finding
         for (const Term& term : simplified(value.error(), ring))
             notation.append_term(diagnosis.residual_form, term, equation.entries);
     }
-    for (std::uint32_t entry = 0; entry < scheme.entries(factor_w); ++entry)
-        if (finding.residual.by_entry[factor_w][entry] != 0)
-            diagnosis.wrong_entries.push_back(notation.entry(scheme, factor_w, entry));
     diagnosis.suspects.assign(involved.begin(), involved.end());
     return diagnosis;
 }
@@ -53,8 +57,10 @@ Diagnosis list_equations(const Reading& reading, const Ring& ring, const Finding
 Diagnosis diagnose(const Reading& reading, const Ring& ring, const Finding& finding,
                    const CheckOptions& options) {
     Diagnosis diagnosis = list_equations(reading, ring, finding);
-    if (finding.verdict == Verdict::invalid) {
-        const Failure failure{reading, ring, finding, options};
+    const Failure failure{reading, ring, finding, options};
+    if (reading.scheme.family) {
+        hint_at_common_factor(failure, diagnosis);
+    } else if (finding.verdict == Verdict::invalid) {
         diagnosis.error_sizes = error_sizes(reading, ring, finding.residual, options);
         // Any other repair of rounded coefficients would only make up for the rounding.
         if (!hint_at_rounding(failure, diagnosis)) {
@@ -75,7 +81,7 @@ void try_other_convention(const Reading& reading, const Ring& ring, const Findin
     // most twice as many equations, and never in a few entries of U alone. Others are not read again.
     const std::vector<std::uint64_t>& by_u = finding.residual.by_entry[factor_u];
     const Shape& shape = reading.scheme.shape;
-    if (finding.residual.failing > 2 * shape.volume() ||
+    if (finding.residual.failing > 2 * reading.scheme.target().terms() ||
         static_cast<std::uint64_t>(std::count_if(by_u.begin(), by_u.end(), [](std::uint64_t n) {
             return n != 0;
         })) < std::uint64_t{shape.n - 1} * shape.m)

@@ -72,5 +72,7 @@ struct Factors {
 
 // Where else a valid scheme holds: "every ring", "every ring in which 2 is invertible", ...
 [[nodiscard]] std::string where_it_holds(const Ring& ring, const Integer& denominator, bool has_symbol);
+// "for all values of s and t at which s*t - 1 is invertible"
+[[nodiscard]] std::string where_the_family_holds(const Family& family);
 
 } // namespace verifier

@@ -2,13 +2,16 @@
 
 namespace verifier {
 
-bool expects_one(const Scheme& scheme, const Equation& equation) {
+Rational expected_at(const Scheme& scheme, const Equation& equation) {
     const auto [u, v, w] = equation;
-    const Shape& shape = scheme.shape;
-    if (u >= shape.entries(factor_u) || v < scheme.first_of_m())
-        return false;
+    if (u >= scheme.own_entries(factor_u) || v < scheme.first_of_m())
+        return 0;
     const std::uint32_t of_m = v - scheme.first_of_m();
-    return u / shape.m == w / shape.p && u % shape.m == of_m / shape.p && of_m % shape.p == w % shape.p;
+    if (scheme.tensor)
+        return scheme.tensor->at({u, of_m, w});
+    const Shape& shape = scheme.shape;
+    return u / shape.m == w / shape.p && u % shape.m == of_m / shape.p && of_m % shape.p == w % shape.p ? 1
+                                                                                                        : 0;
 }
 
 LinearForm simplified(const LinearForm& form, const Ring& ring) {
@@ -34,7 +37,7 @@ std::vector<EquationValue> evaluate(const Scheme& scheme, const Ring& ring,
                 if (!scheme.products[t][factor_u].at(equation[factor_u]).empty())
                     with_u.push_back(t);
         }
-        EquationValue& value = values.emplace_back(EquationValue{equation, expects_one(scheme, equation)});
+        EquationValue& value = values.emplace_back(EquationValue{equation, expected_at(scheme, equation)});
         for (const std::size_t t : with_u) {
             const auto& [u, v, w] = scheme.products[t];
             if (v.at(equation[factor_v]).empty() || w.at(equation[factor_w]).empty())
@@ -63,8 +66,8 @@ LinearForm errors_along(const Scheme& scheme, const Ring& ring, const Equation& 
     }
     Equation equation = through;
     for (equation[factor] = 0; equation[factor] < scheme.entries(factor); ++equation[factor])
-        if (expects_one(scheme, equation))
-            terms.push_back({equation[factor], 0, -1});
+        if (const Rational expected = expected_at(scheme, equation); !expected.is_zero())
+            terms.push_back({equation[factor], 0, -expected});
     return simplified(LinearForm(std::move(terms)), ring);
 }
 

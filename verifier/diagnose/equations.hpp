@@ -12,14 +12,14 @@ struct EquationValue {
     };
 
     Equation equation{};
-    bool expects_one = false; // or else zero
+    Rational expected;
     Scalar found;
     std::vector<Contribution> contributions; // of the products that have all three entries
 
-    [[nodiscard]] Scalar error() const { return found - Scalar::entry(0, expects_one ? 1 : 0); }
+    [[nodiscard]] Scalar error() const { return found - Scalar::entry(0, expected); }
 };
 
-[[nodiscard]] bool expects_one(const Scheme& scheme, const Equation& equation);
+[[nodiscard]] Rational expected_at(const Scheme& scheme, const Equation& equation);
 
 [[nodiscard]] std::vector<EquationValue> evaluate(const Scheme& scheme, const Ring& ring,
                                                   const std::set<Equation>& equations);

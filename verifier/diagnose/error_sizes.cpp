@@ -130,9 +130,10 @@ std::optional<ErrorSizes> error_sizes(const Reading& reading, const Ring& ring, 
                     sizes.largest_coefficient, value.imag() == 0 ? std::abs(value.real()) : std::abs(value));
         tensor.add(values);
     }
-    for_each_target(scheme, [&](const Equation& one) {
+    for_each_target(scheme, [&](const Equation& one, const Rational& value) {
         if (tensor.has(0, one[0]) && tensor.has(1, one[1]) && tensor.has(2, one[2]))
-            tensor.add({NumericalForm{{one[0], 1}}, NumericalForm{{one[1], 1}}, NumericalForm{{one[2], -1}}});
+            tensor.add({NumericalForm{{one[0], 1}}, NumericalForm{{one[1], 1}},
+                        NumericalForm{{one[2], -value.approximately()}}});
     });
     // Products of larger numbers could overflow.
     if (tensor.cycles() > most_cycles || !(sizes.largest_coefficient < 1e40))

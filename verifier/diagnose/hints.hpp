@@ -18,6 +18,8 @@ struct Failure {
 };
 
 void hint_at_characteristic(const Failure& failure, Diagnosis& diagnosis);
+void list_equations_of_family(const Reading& reading, const Finding& finding, Diagnosis& diagnosis);
+void hint_at_common_factor(const Failure& failure, Diagnosis& diagnosis); // of a family's errors
 void hint_at_number_field(const Failure& failure, Diagnosis& diagnosis);
 void hint_at_one_product(const Failure& failure, Diagnosis& diagnosis);
 void hint_at_one_sign(const Failure& failure, Diagnosis& diagnosis);

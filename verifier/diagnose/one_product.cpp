@@ -44,12 +44,12 @@ bool fills_a_box(const Residual& residual) {
 }
 
 // Whether the scheme is valid with product t replaced, or added if there is none yet, by one that differs
-// from it only inside the box. Outside, the equations already hold, so the trace's own terms stand in for the
-// products there: what is left to check is small.
+// from it only inside the box. Outside, the equations already hold, so the target's own terms stand in for
+// the products there: what is left to check is small.
 bool mends(const Failure& failure, std::size_t t, const Product& replacement) {
     const Scheme& scheme = failure.reading.scheme;
     const auto& in_box = failure.finding.residual.by_entry;
-    Scheme test{scheme.shape, {}, scheme.bilinear};
+    Scheme test = scheme.with({});
     for (std::size_t s = 0; s < std::max(scheme.rank(), t + 1); ++s) {
         Product inside;
         for (const std::size_t factor : all_factors) {
@@ -64,10 +64,10 @@ bool mends(const Failure& failure, std::size_t t, const Product& replacement) {
         if (!inside[factor_w].empty())
             test.products.push_back(std::move(inside));
     }
-    for_each_target(scheme, [&](const Equation& term) {
+    for_each_target(scheme, [&](const Equation& term, const Rational& value) {
         if (in_box[0][term[0]] == 0 || in_box[1][term[1]] == 0 || in_box[2][term[2]] == 0)
             test.products.push_back(
-                {LinearForm::entry(term[0]), LinearForm::entry(term[1]), LinearForm::entry(term[2])});
+                {LinearForm::entry(term[0]), LinearForm::entry(term[1]), LinearForm::entry(term[2], value)});
     });
     return failure.is_mended_by(test);
 }

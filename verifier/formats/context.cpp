@@ -14,6 +14,9 @@ void Declarations::add(const Declarations& others) {
     claims.insert(claims.end(), others.claims.begin(), others.claims.end());
     unread.insert(unread.end(), others.unread.begin(), others.unread.end());
     notes.insert(notes.end(), others.notes.begin(), others.notes.end());
+    if (target && others.target && *target != *others.target)
+        throw InputError("two different targets are stated");
+    target = target ? target : others.target;
 }
 
 LinearForm Context::keep(std::vector<Term> terms) {

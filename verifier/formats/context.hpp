@@ -15,6 +15,11 @@ public:
     const std::string file;
     const std::shared_ptr<Source> source;
 
+    // Where it is known beforehand that the entries need fit no shape; and how many they are, if that is
+    // known too.
+    bool has_other_target = false;
+    std::optional<std::array<std::uint32_t, 3>> entries;
+
     // What the file states outside any one scheme, and so of them all.
     Declarations common;
     std::vector<std::string_view> comments;

@@ -8,6 +8,7 @@
 #include "verifier/formats/syntax/title.hpp"
 #include "verifier/support/budget.hpp"
 
+#include "verifier/formats/syntax/target_names.hpp"
 #include <map>
 
 namespace verifier {
@@ -139,11 +140,15 @@ std::vector<std::string> format_names() {
     return names;
 }
 
-std::vector<Stated> state_schemes(const std::string& path, std::string bytes, const std::string& format,
+std::vector<Stated> state_schemes(const std::string& path, std::string bytes, const ReadOptions& options,
                                   const Loader& load) {
     Context context(load, path);
+    if (const std::optional<Target> target = options.target ? options.target : target_in_file_name(path);
+        target && target->tensor)
+        context.entries = target->tensor->entries;
+    context.has_other_target = context.entries || options.takes_any_sizes;
     try {
-        Schemes schemes = read_bytes_as(inflated(std::move(bytes)), format, context);
+        Schemes schemes = read_bytes_as(inflated(std::move(bytes)), options.format, context);
         require(!schemes.empty(), "a reader gives a scheme or an error");
         give_names(schemes);
         for (Stated& stated : schemes) {
@@ -162,7 +167,7 @@ std::vector<Stated> state_schemes(const std::string& path, std::string bytes, co
 
 std::vector<Reading> read_schemes(const std::string& path, std::string bytes, const ReadOptions& options,
                                   const Loader& load) {
-    std::vector<Stated> schemes = state_schemes(path, std::move(bytes), options.format, load);
+    std::vector<Stated> schemes = state_schemes(path, std::move(bytes), options, load);
     std::vector<Reading> readings;
     for (Stated& stated : schemes) {
         const std::string name = stated.name;

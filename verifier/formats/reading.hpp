@@ -6,6 +6,7 @@
 #include "verifier/scheme/program.hpp"
 
 #include <functional>
+#include <map>
 #include <optional>
 
 namespace verifier {
@@ -13,15 +14,20 @@ namespace verifier {
 // Gives a file's bytes or throws InputError. Some formats keep one scheme in several files.
 using Loader = std::function<std::string(const std::string& path)>;
 
+using ParameterValues = std::map<std::string, Rational>;
+
 struct ReadOptions {
     std::string format;       // empty: detect it from the content
     bool transpose_c = false; // read the third factor the other way round from the format's convention
     std::optional<Ring> ring; // the user's choice, which may name the symbol
+    std::optional<Target> target;
+    bool takes_any_sizes = false; // entries that fit no shape are then those of the zero tensor
+    ParameterValues values;       // these names are read as numbers
 };
 
 // The one symbol that coefficients may hold.
 struct Symbol {
-    std::string name;          // empty if there is none
+    std::string name;          // empty if there is none; for a family, all its parameters
     std::optional<Ring> field; // the field that it generates, unless it is a free parameter
 };
 

@@ -69,6 +69,7 @@ struct Declarations {
     std::vector<Claim> claims; // all but those on rings
     std::vector<Unread> unread;
     std::vector<std::string> notes;
+    std::optional<Target> target;
 
     void add(const Declarations& others);
 };

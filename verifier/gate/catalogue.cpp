@@ -6,7 +6,6 @@
 #include "verifier/formats/read.hpp"
 #include "verifier/gate/change.hpp"
 #include "verifier/gate/examine.hpp"
-#include "verifier/scheme/sorted_shape.hpp"
 #include "verifier/support/parallel.hpp"
 
 #include <algorithm>
@@ -20,7 +19,7 @@ Catalogue::Catalogue(const Repository& repository, const Tree& tree, const std::
     options_.statistics = false;
     for (const std::string& path : paths) {
         File& file = files_[path] = {path, claims_in_name(path)};
-        by_named_shape_.emplace(sorted(file.claims.shape.value_or(Shape{})).to_string(), &file);
+        by_named_shape_.emplace(file.claims.target().value_or(Target()).contest(), &file);
         by_stem_.emplace(without_suffix(path), path);
     }
 }
@@ -79,7 +78,7 @@ void Catalogue::read(File& file) const {
             }
         }
     } catch (const InputError& error) {
-        if (file.claims.shape || what_name_says(file.path) == NameSays::scheme)
+        if (file.claims.target() || what_name_says(file.path) == NameSays::scheme)
             file.fault = error.what();
     }
 }
@@ -135,10 +134,10 @@ bool Catalogue::is_valid(const Entry& entry) {
     return file.valid.at(entry.name);
 }
 
-std::map<std::uint64_t, std::vector<Catalogue::File*>> Catalogue::candidates(Shape shape) const {
+std::map<std::uint64_t, std::vector<Catalogue::File*>> Catalogue::candidates(const Target& target) const {
     std::map<std::uint64_t, std::vector<File*>> by_rank;
-    for (const Shape named : {sorted(shape), Shape{}})
-        for (auto [at, end] = by_named_shape_.equal_range(named.to_string()); at != end; ++at)
+    for (const Target& named : {target, Target()})
+        for (auto [at, end] = by_named_shape_.equal_range(named.contest()); at != end; ++at)
             by_rank[at->second->claims.rank.value_or(0)].push_back(at->second);
     return by_rank;
 }
@@ -154,18 +153,18 @@ std::vector<Entry> Catalogue::entries_in(const std::vector<std::string>& paths) 
     return entries;
 }
 
-const std::vector<const Entry*>& Catalogue::of_rank(Shape shape, std::uint64_t rank) {
-    const auto [known, is_new] = by_rank_.try_emplace({sorted(shape), rank});
+const std::vector<const Entry*>& Catalogue::of_rank(const Target& target, std::uint64_t rank) {
+    const auto [known, is_new] = by_rank_.try_emplace({target.contest(), rank});
     std::vector<const Entry*>& entries = known->second;
     if (!is_new)
         return entries;
-    for (const auto& [named, files] : candidates(shape)) {
+    for (const auto& [named, files] : candidates(target)) {
         if (named != 0 && named != rank)
             continue;
         read(files);
         for (const File* file : files)
             for (const Entry& entry : file->entries)
-                if (sorted(entry.shape) == sorted(shape) && entry.rank == rank)
+                if (entry.target.contest() == target.contest() && entry.rank == rank)
                     entries.push_back(&entry);
     }
     std::stable_sort(entries.begin(), entries.end(), [](const Entry* a, const Entry* b) {
@@ -183,7 +182,7 @@ std::vector<std::string> Catalogue::twins_of(const std::string& path) const {
 }
 
 std::vector<Entry> Catalogue::copies_of(const Entry& entry) {
-    static_cast<void>(of_rank(entry.shape, entry.rank)); // which reads the files that could hold one
+    static_cast<void>(of_rank(entry.target, entry.rank)); // which reads the files that could hold one
     std::vector<Entry> copies;
     for (auto [at, end] = by_digest_.equal_range(entry.digest); at != end; ++at)
         copies.push_back(*at->second);
@@ -192,22 +191,22 @@ std::vector<Entry> Catalogue::copies_of(const Entry& entry) {
     return copies;
 }
 
-std::optional<Entry> Catalogue::best(Shape shape, const Ring& ring, const Filter& takes_part,
+std::optional<Entry> Catalogue::best(const Target& target, const Ring& ring, const Filter& takes_part,
                                      bool is_ternary) {
-    const std::pair contest{sorted(shape).to_string(), is_ternary ? "ZT" : ring.name()};
+    const std::pair contest{target.contest(), is_ternary ? "ZT" : ring.name()};
     const auto competes = [&](const Entry& entry) { return !is_ternary || entry.is_ternary(); };
     if (!best_.contains(contest))
-        best_[contest] = search(shape, ring, competes);
+        best_[contest] = search(target, ring, competes);
     const std::optional<Entry>& holder = best_[contest];
     if (!holder || !takes_part || takes_part(*holder))
         return holder;
-    return search(shape, ring, [&](const Entry& entry) { return competes(entry) && takes_part(entry); });
+    return search(target, ring, [&](const Entry& entry) { return competes(entry) && takes_part(entry); });
 }
 
-std::optional<Entry> Catalogue::search(Shape shape, const Ring& ring, const Filter& takes_part) {
+std::optional<Entry> Catalogue::search(const Target& target, const Ring& ring, const Filter& takes_part) {
     // Lowest rank first. A file stands in the queue at the rank in its name until it is read.
     std::multimap<std::uint64_t, std::pair<File*, const Entry*>> queue;
-    for (const auto& [rank, files] : candidates(shape)) {
+    for (const auto& [rank, files] : candidates(target)) {
         if (rank == 0)
             read(files); // all will be needed, so read them in parallel
         for (File* file : files)
@@ -222,7 +221,7 @@ std::optional<Entry> Catalogue::search(Shape shape, const Ring& ring, const Filt
         }
         read({file});
         for (const Entry& one : file->entries)
-            if (sorted(one.shape) == sorted(shape) && one.counts_over(ring) &&
+            if (one.target.contest() == target.contest() && one.counts_over(ring) &&
                 (!takes_part || takes_part(one))) {
                 // One that bears out its name goes before the unread files of that rank, which are then
                 // spared.

@@ -25,7 +25,7 @@ public:
     // The schemes with the same digest, in order of path.
     [[nodiscard]] std::vector<Entry> copies_of(const Entry& entry);
     // Those of one shape, in any orientation, and one rank, with the fewest additions first.
-    [[nodiscard]] const std::vector<const Entry*>& of_rank(Shape shape, std::uint64_t rank);
+    [[nodiscard]] const std::vector<const Entry*>& of_rank(const Target& target, std::uint64_t rank);
     // The other files whose paths differ from this one only in the suffix.
     [[nodiscard]] std::vector<std::string> twins_of(const std::string& path) const;
 
@@ -36,8 +36,8 @@ public:
 
     // The valid scheme of least rank that counts over the ring, in any orientation of the shape.
     using Filter = std::function<bool(const Entry&)>;
-    [[nodiscard]] std::optional<Entry> best(Shape shape, const Ring& ring, const Filter& takes_part = {},
-                                            bool is_ternary = false);
+    [[nodiscard]] std::optional<Entry> best(const Target& target, const Ring& ring,
+                                            const Filter& takes_part = {}, bool is_ternary = false);
 
     // A warning on each file that was needed and is unreadable or wrong, and an error on each that git lacks.
     [[nodiscard]] std::vector<Ruling> faults() const;
@@ -57,12 +57,13 @@ private:
     };
 
     // The files that may hold a shape, by the rank in their names. Those with none come first.
-    [[nodiscard]] std::map<std::uint64_t, std::vector<File*>> candidates(Shape shape) const;
+    [[nodiscard]] std::map<std::uint64_t, std::vector<File*>> candidates(const Target& target) const;
     [[nodiscard]] Loader load(const File& file) const;
     void read(File& file) const;
     void read(std::vector<File*> files);
     void index(const File& file);
-    [[nodiscard]] std::optional<Entry> search(Shape shape, const Ring& ring, const Filter& takes_part);
+    [[nodiscard]] std::optional<Entry> search(const Target& target, const Ring& ring,
+                                              const Filter& takes_part);
     void verify(File& file, const Entry& entry) const;
 
     const Repository& repository_;
@@ -70,13 +71,13 @@ private:
     VerifyOptions options_;
     limits::Limit file_size_;
     std::map<std::string, File> files_;
-    std::multimap<std::string, File*> by_named_shape_; // sorted; 0x0x0 where the name gives none
+    std::multimap<std::string, File*> by_named_shape_; // by contest; 0x0x0 where the name gives none
 
     // With these, thousands of schemes of one shape are not each compared with all the others.
     std::multimap<std::string, const Entry*> by_digest_; // of the files that are read
     std::multimap<std::string, std::string> by_stem_;
-    std::map<std::pair<Shape, std::uint64_t>, std::vector<const Entry*>> by_rank_;
-    std::map<std::pair<std::string, std::string>, std::optional<Entry>> best_; // by sorted shape and ring
+    std::map<std::pair<std::string, std::uint64_t>, std::vector<const Entry*>> by_rank_;
+    std::map<std::pair<std::string, std::string>, std::optional<Entry>> best_; // by contest and ring
 };
 
 } // namespace verifier

@@ -22,8 +22,8 @@ struct Recheck {
 std::string write_to(const std::filesystem::path& folder, const Entry& entry, const char* ending,
                      const std::string& text) {
     const std::filesystem::path path =
-        folder / fmt::format("{}-{}-{}{}.json", entry.shape.to_string(), entry.rank,
-                             entry.digest.substr(entry.digest.find(':') + 1), ending);
+        folder / fmt::format("{}-{}-{}{}.json", entry.target.tensor ? "target" : entry.target.to_string(),
+                             entry.rank, entry.digest.substr(entry.digest.find(':') + 1), ending);
     if (std::error_code missing; std::filesystem::is_symlink(path, missing))
         throw InputError(path.string() + " is a symbolic link, and the gate follows none");
     write_atomically(path.string(), text);
@@ -39,7 +39,9 @@ std::string write_certificate(const Entry& entry, const Recheck& recheck,
     if (result == recheck.results.end() || result->verdict != Verdict::valid ||
         result->digest != entry.digest)
         throw InputError("the file changed while it was being judged");
-    return write_to(folder, entry, "", certificate_text(CertificateKind::json, *result, recheck.sources));
+    return write_to(
+        folder, entry, "",
+        certificate_text(CertificateKind::json, *result, recheck.sources, nullptr, Proves::products));
 }
 
 } // namespace

@@ -14,6 +14,8 @@ namespace verifier {
 namespace {
 
 std::vector<Rational> coefficients_of(const Scheme& scheme) {
+    if (scheme.family)
+        return {};
     std::vector<Rational> seen;
     for (const Product& product : scheme.products)
         for (const LinearForm& form : product)
@@ -46,6 +48,8 @@ bool Entry::is_ternary() const {
 }
 
 bool Entry::counts_over(const Ring& other) const {
+    if (is_family) // a finite ring may have no value that avoids its poles
+        return other == Ring::rationals() || other.is_number_field();
     const auto settles = [&](const Ring& known) {
         return known.is_number_field() && has_symbol
                    ? known == other
@@ -56,7 +60,7 @@ bool Entry::counts_over(const Ring& other) const {
 
 Entry entry_of(const std::string& path, const Reading& reading, const Ring& ring) {
     const Scheme& scheme = reading.scheme;
-    Entry entry{path, reading.name, scheme.shape, scheme.rank(), ring, claims_in_name(path).rings};
+    Entry entry{path, reading.name, scheme.target(), scheme.rank(), ring, claims_in_name(path).rings};
     const auto add = [&](const Ring& other) {
         if (std::find(entry.claimed.begin(), entry.claimed.end(), other) == entry.claimed.end())
             entry.claimed.push_back(other);
@@ -68,14 +72,14 @@ Entry entry_of(const std::string& path, const Reading& reading, const Ring& ring
             add(holds->ring);
     entry.denominator = common_denominator(scheme);
     entry.has_symbol = scheme.has_symbol();
+    entry.is_family = scheme.family != nullptr;
     entry.digest = digest(scheme, ring);
     entry.coefficients = coefficients_of(scheme);
     entry.additions = naive_additions(scheme);
     if (reading.program) {
         const ProgramCounts counts = count_operations(*reading.program, scheme.shape);
-        entry.additions = counts.core.total().additions +
-                          counts.basis_change.value_or(OperationsByPart()).total().additions;
-        entry.program_digest = digest(*reading.program, scheme.shape, ring);
+        entry.additions = counts.total().additions;
+        entry.program_digest = digest(*reading.program, scheme.target(), ring);
     }
     return entry;
 }

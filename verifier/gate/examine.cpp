@@ -18,9 +18,10 @@ std::optional<Objection> false_claim_in_name(const Result& result, const Evidenc
                                              const CheckOptions& options) {
     const NameClaims claims = claims_in_name(result.file);
     const Scheme& scheme = evidence.reading.scheme;
-    if (claims.shape && *claims.shape != scheme.shape)
-        return Objection{fmt::format("its name claims the shape {}, and its entries are those of {}",
-                                     claims.shape->to_string(), scheme.shape.to_string())};
+    if (const std::optional<Target> named = claims.target(); named && *named != scheme.target())
+        return Objection{fmt::format("its name claims the {} {}, and its entries are those of {}",
+                                     named->tensor ? "target" : "shape", named->to_string(),
+                                     scheme.target().to_string())};
     for (const std::optional<std::uint64_t>& rank : {claims.rank, claims.other_rank})
         if (rank && *rank != scheme.rank())
             return Objection{
@@ -87,10 +88,12 @@ void apply_rules(Ruling& ruling, Result& result, const Evidence& evidence, const
 
 bool also_holds_over(const Ring& other, const Evidence& evidence, const CheckOptions& options) {
     const auto& [reading, ring, finding] = evidence;
-    const Entry proved{
-        .ring = ring, .denominator = finding.denominator, .has_symbol = reading.scheme.has_symbol()};
-    return proved.counts_over(other) ||
-           (has_symbol_of(other, reading) && check(reading.scheme, other, options).verdict == Verdict::valid);
+    const Entry proved{.ring = ring,
+                       .denominator = finding.denominator,
+                       .has_symbol = reading.scheme.has_symbol(),
+                       .is_family = reading.scheme.family != nullptr};
+    return proved.counts_over(other) || (!proved.is_family && has_symbol_of(other, reading) &&
+                                         check(reading.scheme, other, options).verdict == Verdict::valid);
 }
 
 std::vector<Ring> accepted_rings(const Entry& entry, const Policy& policy) {

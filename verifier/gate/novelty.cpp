@@ -81,9 +81,9 @@ Lookalikes::Found Lookalikes::find(const Entry& entry, const Result& result, con
         return comparison.answer == Answer::equivalent;
     };
 
-    std::string key = fmt::format("{} {} {}", sorted(entry.shape).to_string(), entry.rank, field.name());
+    std::string key = fmt::format("{} {} {}", entry.contest(), entry.rank, field.name());
     if (!by_traces_.contains(key)) {
-        Entries rivals = catalogue_.of_rank(entry.shape, entry.rank);
+        Entries rivals = catalogue_.of_rank(entry.target, entry.rank);
         std::erase_if(rivals, [&](const Entry* other) { return !other->counts_over(field); });
         // One scheme that is submitted by itself has no rival among the submissions.
         if (rivals.size() <= tries_before_fingerprints) {

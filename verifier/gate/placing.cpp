@@ -1,7 +1,6 @@
 #include "verifier/gate/placing.hpp"
 
 #include "verifier/gate/examine.hpp"
-#include "verifier/scheme/sorted_shape.hpp"
 #include "verifier/support/strings.hpp"
 
 #include <fmt/format.h>
@@ -12,7 +11,7 @@ namespace verifier {
 namespace {
 
 std::string describe(const Placement& placement, const Entry& entry, bool has_base) {
-    const std::string contest = sorted(entry.shape).to_string() + " over " + placement.ring.name();
+    const std::string contest = entry.contest() + " over " + placement.ring.name();
     if (!placement.best)
         return (has_base ? "new record: the first scheme for " : "the only scheme for ") + contest;
     const std::string rival = fmt::format("{} in {}", placement.best->rank, placement.best->title());
@@ -31,7 +30,7 @@ Placing::Placing(const Change& change, bool has_base, Catalogue& base, Catalogue
 
 Placement Placing::placement_over(const Ring& ring, const Entry& entry) {
     const std::optional<Entry> best = rivals().best(
-        entry.shape, ring, [&](const Entry& other) { return has_base_ || !other.is_twin_of(entry); });
+        entry.target, ring, [&](const Entry& other) { return has_base_ || !other.is_twin_of(entry); });
     Placement placement{!best || entry.rank < best->rank ? Standing::record
                         : entry.rank == best->rank       ? Standing::tie
                                                          : Standing::behind,
@@ -46,7 +45,7 @@ Placement Placing::placement_over(const Ring& ring, const Entry& entry) {
 // A scheme with no fewer products than the best may have fewer additions, or simpler coefficients.
 void Placing::add_other_records(Placement& placement, const Entry& entry) {
     const auto is_a_rival = [&](const Entry& other) { return has_base_ || !other.is_twin_of(entry); };
-    for (const Entry* other : rivals().of_rank(entry.shape, entry.rank)) {
+    for (const Entry* other : rivals().of_rank(entry.target, entry.rank)) {
         if (!is_a_rival(*other) || !other->counts_over(placement.ring) || !rivals().is_valid(*other))
             continue;
         if (entry.additions_in_any_orientation() < other->additions_in_any_orientation())
@@ -59,7 +58,7 @@ void Placing::add_other_records(Placement& placement, const Entry& entry) {
         if (!(ternary ? entry.is_ternary() : entry.is_integral()))
             continue;
         const char* const kind = ternary ? "ternary" : "integer";
-        if (const auto best = rivals().best(entry.shape, Ring::integers(), is_a_rival, ternary);
+        if (const auto best = rivals().best(entry.target, Ring::integers(), is_a_rival, ternary);
             !best || entry.rank < best->rank)
             placement.records.emplace_back(
                 kind, fmt::format("the {} {} scheme of its rank", has_base_ ? "first" : "only", kind));
@@ -75,7 +74,7 @@ void Placing::require_improvement(Ruling& ruling, const Placement& placement, co
     ruling.reject(Reason::improvement,
                   fmt::format("the policy asks for {} the record for {} over {}, which is {} in {}",
                               *margin == 0 ? "no more products than" : fmt::format("{} fewer than", *margin),
-                              sorted(entry.shape).to_string(), ring.name(), best->rank, best->title()));
+                              entry.contest(), ring.name(), best->rank, best->title()));
 }
 
 std::optional<Ruling> Placing::place(Ruling& ruling, const Entry& entry) {
@@ -102,7 +101,7 @@ std::optional<Ruling> Placing::place(Ruling& ruling, const Entry& entry) {
         return std::nullopt;
     // The policy's margin is on the catalogue, but no record is new that the same submission beats.
     if (const auto better = placement.standing == Standing::record
-                                ? submitted_.best(entry.shape, placement.ring)
+                                ? submitted_.best(entry.target, placement.ring)
                                 : std::nullopt;
         better && better->rank < entry.rank)
         placement = {Standing::behind, Ring(placement.ring), better};
@@ -118,9 +117,9 @@ std::optional<Ruling> Placing::place(Ruling& ruling, const Entry& entry) {
     return warning;
 }
 
-std::optional<Entry> Placing::best_afterwards(Shape shape, const Ring& ring) {
-    const std::optional<Entry> left = base_.best(shape, ring, [&](const Entry& old) { return stays(old); });
-    const std::optional<Entry> arrived = submitted_.best(shape, ring);
+std::optional<Entry> Placing::best_afterwards(const Target& target, const Ring& ring) {
+    const std::optional<Entry> left = base_.best(target, ring, [&](const Entry& old) { return stays(old); });
+    const std::optional<Entry> arrived = submitted_.best(target, ring);
     return arrived && (!left || arrived->rank <= left->rank) ? arrived : left;
 }
 
@@ -136,13 +135,12 @@ std::optional<Ruling> Placing::loss_of(const Entry& old) {
                 return copy.counts_over(ring) && submitted_.is_valid(copy);
             }))
             continue;
-        const std::optional<Entry> before = base_.best(old.shape, ring);
+        const std::optional<Entry> before = base_.best(old.target, ring);
         if ((before && before->rank < old.rank) || !base_.is_valid(old))
             continue;
-        const std::optional<Entry> after = best_afterwards(old.shape, ring);
-        const std::string held =
-            fmt::format("the record for {} over {}, {} in {},", sorted(old.shape).to_string(), ring.name(),
-                        old.rank, old.title());
+        const std::optional<Entry> after = best_afterwards(old.target, ring);
+        const std::string held = fmt::format("the record for {} over {}, {} in {},", old.contest(),
+                                             ring.name(), old.rank, old.title());
         if (!after || after->rank > old.rank)
             return Ruling{
                 change_.policy.keep_records ? Outcome::rejected : Outcome::warning,

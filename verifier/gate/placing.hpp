@@ -31,7 +31,7 @@ private:
     [[nodiscard]] Placement placement_over(const Ring& ring, const Entry& entry);
     void add_other_records(Placement& placement, const Entry& entry);
     void require_improvement(Ruling& ruling, const Placement& placement, const Entry& entry) const;
-    [[nodiscard]] std::optional<Entry> best_afterwards(Shape shape, const Ring& ring);
+    [[nodiscard]] std::optional<Entry> best_afterwards(const Target& target, const Ring& ring);
 
     const Change& change_;
     bool has_base_;

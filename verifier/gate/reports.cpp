@@ -97,8 +97,9 @@ std::string records_table(const Rulings& rulings) {
             for (const auto& [kind, words] : ruling.placement->records)
                 word += kind == "rank" ? "" : "; " + markdown_text(words);
             rows += fmt::format("| {} | {} | {} | {} | {} | {} |\n", markdown_text(ruling.entry->title()),
-                                ruling.entry->shape.to_string(), markdown_text(ruling.placement->ring.name()),
-                                ruling.entry->rank, word, markdown_text(against));
+                                markdown_text(ruling.entry->target.to_string()),
+                                markdown_text(ruling.placement->ring.name()), ruling.entry->rank, word,
+                                markdown_text(against));
         }
     return rows.empty() ? ""
                         : "\n### Records\n\n| File | Shape | Ring | Rank | Standing | Against |\n"

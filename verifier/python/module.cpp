@@ -104,13 +104,13 @@ void bind_values(nb::module_& module) {
 
 using ArrayParts = std::tuple<std::vector<std::uint64_t>, std::string, nb::bytes, std::vector<std::string>>;
 
-Scheme from_arrays(std::array<ArrayParts, 3> given) {
+Scheme from_arrays(std::array<ArrayParts, 3> given, const std::string& target) {
     std::array<fmm::Array, 3> arrays;
     for (std::size_t factor = 0; factor < arrays.size(); ++factor) {
         auto& [axes, type, bytes, texts] = given[factor];
         arrays[factor] = {std::move(axes), std::move(type), {bytes.c_str(), bytes.size()}, std::move(texts)};
     }
-    return released([&] { return Scheme::from_arrays(arrays); });
+    return released([&] { return Scheme::from_arrays(arrays, target); });
 }
 
 nb::list terms_of(const Scheme& scheme, std::size_t factor) {
@@ -126,8 +126,8 @@ void bind_scheme(nb::module_& module) {
     nb::class_<Scheme>(module, "Scheme")
         .def_static("from_arrays", from_arrays)
         .def_static("read",
-                    [](const nb::bytes& path) {
-                        return releasing(&Scheme::read)({path.c_str(), path.size()});
+                    [](const nb::bytes& path, const std::string& target) {
+                        return releasing(&Scheme::read_for)(target, {path.c_str(), path.size()});
                     })
         .def_static("parse",
                     [](const nb::bytes& text) {
@@ -142,7 +142,8 @@ void bind_scheme(nb::module_& module) {
         .def("name", [](const Scheme& scheme) { return text_of(scheme.name()); })
         .def("ring", &Scheme::ring)
         .def("symbol", &Scheme::symbol)
-        .def("is_bilinear", &Scheme::is_bilinear)
+        .def("target", &Scheme::target)
+        .def("entries", &Scheme::entries)
         .def("terms", terms_of)
         .def("statistics",
              [](const Scheme& scheme, const Options& options) {
@@ -157,8 +158,8 @@ void bind_scheme(nb::module_& module) {
                  return releasing(&Scheme::report)(scheme, static_cast<fmm::Layout>(layout), options);
              })
         .def("certify",
-             [](const Scheme& scheme, bool coq, const Options& options) {
-                 return releasing(&Scheme::certify)(
+             [](const Scheme& scheme, bool coq, bool products, const Options& options) {
+                 return releasing(products ? &Scheme::certify_products : &Scheme::certify)(
                      scheme, coq ? fmm::Certificate::coq : fmm::Certificate::json, options);
              })
         .def("rounded", releasing(&Scheme::rounded))

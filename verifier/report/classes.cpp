@@ -75,9 +75,9 @@ std::vector<Section> sections_of(const Classed& classed) {
         Section& section = sections[*number - 1];
         section.lines.push_back(result.title());
         if (members[k].first == k)
-            section.heading =
-                fmt::format("class {}: {} in {} over {}", *number, result.shape.value_or(Shape{}).to_string(),
-                            counted(result.rank, "product"), members[k].field.name());
+            section.heading = fmt::format("class {}: {} in {} over {}", *number,
+                                          result.target.value_or(Target()).shape.to_string(),
+                                          counted(result.rank, "product"), members[k].field.name());
     }
     if (!undecided.lines.empty())
         sections.push_back(std::move(undecided));
@@ -130,7 +130,7 @@ std::string json_report(const Classed& classed) {
     for (std::size_t k = 0; k < classed.results.size(); ++k) {
         const Result& result = classed.results[k];
         const auto& [number, first, field, comparison] = classed.classes.members[k];
-        const auto [n, m, p] = result.shape.value_or(Shape{});
+        const auto [n, m, p] = result.target.value_or(Target()).shape;
         JsonObject object;
         object.add("file", result.file)
             .add_unless_empty("name", result.name)

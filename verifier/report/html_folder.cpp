@@ -28,10 +28,10 @@ std::string short_cells(std::initializer_list<std::string> plain_texts) {
 std::string best_ranks(const std::vector<Result>& results) {
     std::map<std::pair<Shape, std::string>, const Result*> best;
     for (const Result& result : results) {
-        if (result.verdict != Verdict::valid || !result.shape)
+        if (result.verdict != Verdict::valid || !result.target || result.target->tensor)
             continue;
         const Result*& holder =
-            best[{sorted(*result.shape), result.ring_name == "Z" ? "Q" : result.ring_name}];
+            best[{sorted(result.target->shape), result.ring_name == "Z" ? "Q" : result.ring_name}];
         if (holder == nullptr || result.rank < holder->rank)
             holder = &result;
     }
@@ -58,8 +58,8 @@ std::string html_report(const std::vector<Result>& results, const Summary& summa
         const std::string details = html::list(details_of(result, false));
         rows += fmt::format("<tr><td class=\"file\">{}</td><td>{}</td>{}<td>{}</td></tr>\n",
                             xml_text(result.title()), html::badge(result.verdict),
-                            short_cells({result.shape ? result.shape->to_string() : "",
-                                         result.shape ? std::to_string(result.rank) : "", result.ring_name}),
+                            short_cells({result.target ? result.target->to_string() : "",
+                                         result.target ? std::to_string(result.rank) : "", result.ring_name}),
                             details.empty()
                                 ? message
                                 : "<details><summary>" + message + "</summary>" + details + "</details>");

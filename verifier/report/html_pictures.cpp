@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "verifier/scheme/family.hpp"
 #include <algorithm>
 #include <numeric>
 
@@ -68,7 +69,8 @@ std::string sign_pattern(const Scheme& scheme, std::size_t factor, const std::ve
     std::vector<std::uint8_t> cells(columns * rows);
     for (std::size_t t = 0; t < scheme.rank(); ++t)
         for (const Term& term : scheme.products[t][factor])
-            cells[term.index / entries_a_cell * columns + t / products_a_cell] |= sign_of(term);
+            cells[term.index / entries_a_cell * columns + t / products_a_cell] |=
+                scheme.family && scheme.family->products.contains(t) ? other : sign_of(term);
 
     const std::size_t pixels = std::clamp<std::size_t>(page_width / std::max<std::size_t>(columns, 1), 1, 20);
     std::string body;
@@ -94,7 +96,7 @@ std::string sign_pattern(const Scheme& scheme, std::size_t factor, const std::ve
 std::string wrong_entry_map(const Evidence& evidence) {
     const Scheme& scheme = evidence.reading.scheme;
     const std::vector<std::uint64_t>& failing = evidence.finding.residual.by_entry[factor_w];
-    const Shape& shape = scheme.shape;
+    const Shape shape = scheme.tensor ? Shape{1, 1, scheme.entries(factor_w)} : scheme.shape;
     std::string body;
     for (std::uint32_t entry = 0; entry < failing.size(); ++entry)
         if (failing[entry] != 0)

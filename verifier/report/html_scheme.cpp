@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "verifier/scheme/family.hpp"
 #include <algorithm>
 
 namespace verifier {
@@ -31,7 +32,7 @@ std::string suspects(const Result& result, const Reading& reading) {
     std::vector<std::string> lines;
     for (std::size_t i = 0; i < std::min(products.size(), most); ++i) {
         const std::size_t t = products[i];
-        const std::string product = reading.notation.product(reading.scheme, reading.scheme.products[t]);
+        const std::string product = text_of_product(reading.scheme, t, reading.notation);
         lines.push_back(fmt::format("{}: {}{}", reading.describe_product(t), product.substr(0, longest),
                                     product.size() > longest ? " ..." : ""));
     }
@@ -99,7 +100,7 @@ std::string html_report(const Result& result, const RecipeTree* recipe) {
             body += "<h2>Where it goes wrong</h2>\n" + html::wrong_entry_map(*result.evidence);
         body += suspects(result, result.evidence->reading);
     }
-    if (recipe != nullptr)
+    if (recipe != nullptr && recipe->shape != Shape{})
         body += "<h2>Recipe</h2>\n" + recipe_steps(*recipe, 1, 0);
     if (result.evidence) {
         const std::vector<std::size_t> marked =

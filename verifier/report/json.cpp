@@ -1,6 +1,7 @@
 // One object a line. Programs read these fields, so none is ever removed or changed in meaning.
 #include "verifier/report/report.hpp"
 
+#include "verifier/scheme/family.hpp"
 #include <fmt/format.h>
 
 namespace verifier {
@@ -78,18 +79,26 @@ Json json_statistics(const Statistics& figures, const Result& result) {
 } // namespace
 
 JsonObject json_object(const Result& result, bool explain) {
-    const std::optional<Shape>& shape = result.shape;
+    const std::optional<Target>& target = result.target;
     JsonObject object;
     object.add("file", result.file)
         .add_unless_empty("name", result.name)
         .add("verdict", to_string(result.verdict))
-        .add("shape", shape ? Json::list({shape->n, shape->m, shape->p}) : Json())
-        .add("rank", shape ? result.rank : Json())
-        .add("ring", shape ? result.ring_name : Json())
+        .add("shape", target && !target->tensor
+                          ? Json::list({target->shape.n, target->shape.m, target->shape.p})
+                          : Json())
+        .add("rank", target ? result.rank : Json())
+        .add("ring", target ? result.ring_name : Json())
         .add("failing_equations", result.failing_equations)
         .add("digest", result.digest.empty() ? Json() : result.digest)
         .add("message", result.message)
         .add("hints", Json::list_of(result.diagnosis.hints));
+    if (target && target->tensor)
+        object.add("target", target->to_string());
+    if (result.family)
+        object.add("parameters", Json::list_of(result.family->parameters.names()))
+            .add("nonzero",
+                 Json::list_of(result.family->nonzero, [](const Multivariate& f) { return f.to_string(); }));
     if (result.place.line != 0 || result.place.file != result.file)
         object.add_unless_empty("location", result.place.to_string());
     if (result.place.line != 0)
@@ -97,7 +106,7 @@ JsonObject json_object(const Result& result, bool explain) {
     if (result.place.column != 0)
         object.add("column", result.place.column);
     object.add_unless_empty("format", result.format)
-        .add_unless_empty("convention", !shape                    ? ""
+        .add_unless_empty("convention", !target                   ? ""
                                         : result.third_transposed ? "C^T"
                                                                   : "C")
         .add_unless_empty("ring_source", result.ring_source)

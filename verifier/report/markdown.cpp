@@ -17,8 +17,9 @@ std::string markdown_report(const std::vector<Result>& results, const Summary& s
     for (const Result& result : results) {
         const std::string where = result.place.line == 0 ? "" : fmt::format("line {}: ", result.place.line);
         text += fmt::format("| {} | {} | {} | {} | {} | {} |\n", markdown_text(result.title()),
-                            to_string(result.verdict), result.shape ? result.shape->to_string() : "",
-                            result.shape ? std::to_string(result.rank) : "", markdown_text(result.ring_name),
+                            to_string(result.verdict),
+                            result.target ? markdown_text(result.target->to_string()) : "",
+                            result.target ? std::to_string(result.rank) : "", markdown_text(result.ring_name),
                             markdown_text(where + result.message));
         const std::vector<std::string> details = details_of(result, options.explain);
         if (!details.empty())

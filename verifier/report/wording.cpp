@@ -124,9 +124,9 @@ std::string ring_of(const Result& result) {
 }
 
 std::string statement_of(const Result& result) {
-    if (!result.shape || result.verdict == Verdict::error)
+    if (!result.target || result.verdict == Verdict::error)
         return "";
-    return fmt::format("{} in {} over {}{}", result.shape->to_string(), counted(result.rank, "product"),
+    return fmt::format("{} in {} over {}{}", result.target->to_string(), counted(result.rank, "product"),
                        ring_of(result), result.program ? ", with " + additions_of(*result.program) : "");
 }
 

@@ -45,6 +45,9 @@ struct HasCompanion {
     std::shared_ptr<const Scheme> scheme;
     bool is_the_same;
 };
+struct HasDigest {
+    std::string digest;
+};
 struct Untestable {
     std::string what;
 };
@@ -54,7 +57,7 @@ struct Untestable {
 struct Claim {
     std::variant<claim::HasShape, claim::HasRank, claim::HoldsOver, claim::FailsOver, claim::HoldsOverUnknown,
                  claim::NeedsOnlyInverse, claim::IsTernary, claim::TakesAdditions, claim::HasCompanion,
-                 claim::Untestable>
+                 claim::HasDigest, claim::Untestable>
         value;
     Place place;
 

@@ -2,6 +2,8 @@
 
 #include "verifier/support/sha256.hpp"
 
+#include "verifier/scheme/family.hpp"
+#include "verifier/support/strings.hpp"
 #include <algorithm>
 #include <charconv>
 #include <map>
@@ -155,15 +157,27 @@ Product canonical_product(const Product& product, const Ring& ring) {
 }
 
 Scheme canonical_form(const Scheme& scheme, const Ring& ring) {
-    Scheme canonical{scheme.shape, {}, scheme.bilinear};
+    require(!scheme.family, "a family has a canonical text alone");
+    Scheme canonical = scheme.with({});
     for (const std::size_t t : Lines(scheme, ring).order)
         canonical.products.push_back(canonical_product(scheme.products[t], ring));
     return canonical;
 }
 
+std::string canonical_line(const Target& target) {
+    return (target.tensor ? "target " + target.tensor->text : "shape " + target.shape.to_string()) + "\n";
+}
+
 std::string canonical_text(const Scheme& scheme, const Ring& ring) {
+    if (scheme.family) {
+        std::vector<std::string> lines;
+        for (const auto& [t, product] : scheme.family->products)
+            lines.push_back(canonical_line(product));
+        std::sort(lines.begin(), lines.end());
+        return canonical_text(plain_part(scheme), ring) + "family\n" + join(lines, "");
+    }
     const Lines lines(scheme, ring);
-    std::string text = "scheme 1\nshape " + scheme.shape.to_string() + "\n";
+    std::string text = "scheme 1\n" + canonical_line(scheme.target());
     if (!scheme.bilinear)
         text += "not bilinear\n";
     if (ring.kind() == Ring::Kind::residues)

@@ -16,10 +16,13 @@ namespace verifier {
 
 [[nodiscard]] std::string canonical_text(const Scheme& scheme, const Ring& ring);
 
+// Its line for the shape or the target.
+[[nodiscard]] std::string canonical_line(const Target& target);
+
 // "sha256:" and the hash of the canonical text.
 [[nodiscard]] std::string digest(const Scheme& scheme, const Ring& ring);
 
 // Of the steps, so it tells apart two programs with the same products.
-[[nodiscard]] std::string digest(const Program& program, Shape shape, const Ring& ring);
+[[nodiscard]] std::string digest(const Program& program, const Target& target, const Ring& ring);
 
 } // namespace verifier

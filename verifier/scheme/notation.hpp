@@ -11,7 +11,7 @@ struct Notation {
     std::string symbol = "x";
     std::array<std::vector<std::string>, 3> names; // of the entries that a file names in some other way
 
-    // "a12", or "a_10_2" in a shape with a dimension past 9.
+    // "a12", or "a_10_2" in a shape with a dimension past 9. Another target's have one index.
     [[nodiscard]] std::string entry(const Scheme& scheme, std::size_t factor, std::uint32_t index) const;
     // "a11 - 1/2*a22", or "0".
     [[nodiscard]] std::string form(const Scheme& scheme, std::size_t factor, const LinearForm& value) const;

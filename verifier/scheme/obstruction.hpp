@@ -1,6 +1,6 @@
 #pragma once
 
-#include "verifier/scheme/target.hpp"
+#include "verifier/scheme/scheme.hpp"
 
 namespace verifier {
 

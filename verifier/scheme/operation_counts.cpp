@@ -75,7 +75,7 @@ std::optional<Rational> leading_coefficient(const Program& program, Shape shape,
             return std::nullopt;
         rank += step.kind == Program::Step::Kind::product ? 1 : 0;
     }
-    if (shape.n != shape.m || shape.m != shape.p)
+    if (shape.n == 0 || shape.n != shape.m || shape.m != shape.p)
         return std::nullopt;
     const std::array<std::uint64_t, 3> dimensions = inner_dimensions(program);
     Rational coefficient = 1;

@@ -30,6 +30,10 @@ struct ProgramCounts {
     Integer denominator = 1;             // what a ring must invert to run the steps
     // Of the running time of a square scheme that is applied recursively, leaving out the change of basis.
     std::optional<Rational> leading_coefficient;
+
+    [[nodiscard]] Operations total() const {
+        return core.total() += basis_change.value_or(OperationsByPart()).total();
+    }
 };
 
 [[nodiscard]] ProgramCounts count_operations(const Program& program, Shape shape);

@@ -13,8 +13,8 @@ using Step = Program::Step;
 // from the outputs, which gives each W whole, and makes a long chain of += cheap.
 class Flattening {
 public:
-    Flattening(const Program& program, Shape shape, const Ring& ring)
-        : program_(program), ring_(ring), scheme_{shape}, forms_(program.steps.size()),
+    Flattening(const Program& program, const Target& target, const Ring& ring)
+        : program_(program), ring_(ring), scheme_(Scheme::for_target(target)), forms_(program.steps.size()),
           uses_(program.steps.size()) {
         for (const Step& step : program.steps) {
             if (step.kind == Step::Kind::product && !program.is_bilinear(step))
@@ -163,11 +163,11 @@ bool Program::is_bilinear(const Step& product) const {
            (steps[operands[product.first + 1].value].depends_on & of_a) == 0;
 }
 
-Scheme flatten(const Program& program, Shape shape, const Ring& ring) {
+Scheme flatten(const Program& program, const Target& target, const Ring& ring) {
     for (const Program::Output& output : program.outputs)
         require((program.steps.at(output.value).depends_on & ~Program::of_products) == 0,
                 "an entry of the result is a sum of products");
-    return Flattening(program, shape, ring).run();
+    return Flattening(program, target, ring).run();
 }
 
 std::uint64_t words_in(std::span<const Term> terms) {
@@ -189,7 +189,7 @@ std::uint64_t words_in_computed(std::span<const Term> terms) {
 Program naive_program(const Scheme& scheme) {
     Program program;
     for (const std::size_t factor : {factor_u, factor_v})
-        for (std::uint32_t entry = 0; entry < scheme.shape.entries(factor); ++entry)
+        for (std::uint32_t entry = 0; entry < scheme.own_entries(factor); ++entry)
             program.input(factor, entry);
     const auto for_each_entry = [&](const LinearForm& form, const auto& visit) {
         for (auto term = form.begin(); term != form.end(); ++term)
@@ -201,7 +201,7 @@ Program naive_program(const Scheme& scheme) {
         std::array<Program::Value, 2> factors{};
         for (const std::size_t factor : {factor_u, factor_v}) {
             const Program::Value first =
-                factor == factor_v && scheme.bilinear ? scheme.shape.entries(factor_u) : 0;
+                factor == factor_v && scheme.bilinear ? scheme.own_entries(factor_u) : 0;
             std::vector<Program::Operand> terms;
             for_each_entry(product[factor], [&](std::uint32_t entry, Program::Weight weight) {
                 terms.push_back({first + entry, weight});

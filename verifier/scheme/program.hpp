@@ -56,7 +56,8 @@ public:
 
 // One product of the scheme for each of the program's, in order. In a number field, powers are reduced as
 // they arise. Throws LimitError if the forms grow past a limit.
-[[nodiscard]] Scheme flatten(const Program& program, Shape shape, const Ring& ring = Ring::rationals());
+[[nodiscard]] Scheme flatten(const Program& program, const Target& target,
+                             const Ring& ring = Ring::rationals());
 
 // The program that shares no sum.
 [[nodiscard]] Program naive_program(const Scheme& scheme);

@@ -9,7 +9,7 @@
 
 namespace verifier {
 
-std::string digest(const Program& program, Shape shape, const Ring& ring) {
+std::string digest(const Program& program, const Target& target, const Ring& ring) {
     using Kind = Program::Step::Kind;
     std::vector<std::string> weights;
     weights.reserve(program.weights.size());
@@ -41,7 +41,7 @@ std::string digest(const Program& program, Shape shape, const Ring& ring) {
         lines.push_back("c" + std::to_string(output.entry) + " " + names[output.value]);
     std::sort(lines.begin(), lines.end());
     std::string text =
-        "program 1\nshape " + shape.to_string() + "\nmodulo " + ring.characteristic().to_string() + "\n";
+        "program 1\n" + canonical_line(target) + "modulo " + ring.characteristic().to_string() + "\n";
     if (ring.is_number_field())
         text += "field " + Notation{}.scalar(to_scalar(ring.minimal_polynomial())) + "\n";
     return "sha256:" + sha256(text + join(lines, "\n"));

@@ -3,6 +3,7 @@
 
 #include "verifier/scheme/scheme.hpp"
 
+#include <algorithm>
 #include <optional>
 
 namespace verifier {
@@ -21,6 +22,16 @@ struct RecipeTree {
     std::size_t rank = 0;
     std::vector<RecipeTree> parts; // of a division, one for each summand
     std::optional<Division> division;
+    std::shared_ptr<const Scheme>
+        listed{}; // unless it is a symmetry, a sum, a Kronecker product or a division
 };
+
+// Whether no part has a symbol in its coefficients.
+[[nodiscard]] inline bool is_rational(const RecipeTree& step) {
+    if (step.listed)
+        return !step.listed->has_symbol();
+    return !(step.division && step.division->outer.has_symbol()) &&
+           std::ranges::all_of(step.parts, is_rational);
+}
 
 } // namespace verifier

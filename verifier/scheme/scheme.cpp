@@ -2,6 +2,7 @@
 
 #include "verifier/support/limits.hpp"
 
+#include "verifier/scheme/family.hpp"
 #include <algorithm>
 #include <limits>
 #include <numeric>
@@ -9,8 +10,8 @@
 namespace verifier {
 
 bool Scheme::has_symbol() const {
-    return std::any_of(products.begin(), products.end(),
-                       [](const Product& product) { return verifier::has_symbol(product); });
+    return family || std::any_of(products.begin(), products.end(),
+                                 [](const Product& product) { return verifier::has_symbol(product); });
 }
 
 std::uint64_t Scheme::nonzeros() const {
@@ -29,7 +30,7 @@ std::uint64_t Scheme::triples() const {
 }
 
 void Scheme::validate() const {
-    if (std::min({shape.n, shape.m, shape.p}) == 0)
+    if (!tensor && std::min({shape.n, shape.m, shape.p}) == 0)
         throw InputError("a dimension of " + shape.to_string() + " is zero");
     limits::dimension.enforce(std::max({shape.n, shape.m, shape.p}));
     limits::rank.enforce(rank());
@@ -38,8 +39,8 @@ void Scheme::validate() const {
         for (const std::size_t factor : all_factors) {
             const LinearForm& form = products[t][factor];
             if (form.end_index() > entries(factor))
-                throw InputError("product " + std::to_string(t + 1) + " names an entry outside the shape " +
-                                 shape.to_string());
+                throw InputError("product " + std::to_string(t + 1) + " names an entry outside " +
+                                 (tensor ? "the target " : "the shape ") + target().to_string());
             limits::symbol_power.enforce(form.largest_power());
         }
 }
@@ -48,10 +49,16 @@ Rational content(const Product& product) {
     return product[0].content() * product[1].content() * product[2].content();
 }
 
+Integer denominator_of(const Scheme& scheme, std::size_t t) {
+    return scheme.family && scheme.family->products.contains(t)
+               ? denominator_of(scheme.family->products.at(t))
+               : content(scheme.products[t]).denominator();
+}
+
 Integer common_denominator(const Scheme& scheme) {
-    Integer denominator = 1;
-    for (const Product& product : scheme.products) {
-        denominator = lcm(denominator, content(product).denominator());
+    Integer denominator = scheme.tensor ? scheme.tensor->denominator() : 1;
+    for (std::size_t t = 0; t < scheme.rank(); ++t) {
+        denominator = lcm(denominator, denominator_of(scheme, t));
         enforce_denominator_limit(denominator);
     }
     return denominator;

@@ -5,6 +5,7 @@
 #include "verifier/support/error.hpp"
 #include "verifier/support/strings.hpp"
 
+#include "verifier/scheme/family.hpp"
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -42,7 +43,8 @@ std::size_t rank_of(const LinearForm& form, std::uint32_t columns, const Ring& r
 
 std::string type_polynomial(const Scheme& scheme, const Ring& ring) {
     const Integer& modulus = ring.characteristic();
-    if (!scheme.bilinear || (!modulus.is_zero() && !(modulus.is_small() && modulus.is_prime())))
+    if (!scheme.bilinear || scheme.tensor || scheme.family ||
+        (!modulus.is_zero() && !(modulus.is_small() && modulus.is_prime())))
         return "";
     // In order of total degree, highest first.
     std::map<std::array<std::size_t, 4>, std::size_t, std::greater<>> counts;
@@ -66,6 +68,17 @@ std::string type_polynomial(const Scheme& scheme, const Ring& ring) {
         }
     }
     return join(monomials, " + ");
+}
+
+void add_coefficients(const Family& family, std::set<Rational>& rationals, std::set<std::string>& others) {
+    for (const auto& [t, product] : family.products)
+        for (const FamilyForm& factor : product)
+            for (const auto& [function, form] : factor)
+                for (const Term& term : form)
+                    if (function.numerator().is_constant() && function.denominator().is_constant())
+                        rationals.insert(term.coefficient);
+                    else
+                        others.insert((function * term.coefficient).to_string());
 }
 
 // The absolute value of each nonzero coefficient, with its entry.
@@ -132,7 +145,10 @@ Statistics statistics(const Scheme& scheme, const Ring& ring, const Notation& no
     Statistics figures;
     std::set<Rational> rationals;
     std::set<std::string> others;
-    for (const Product& product : scheme.products)
+    const Scheme plain = scheme.family ? plain_part(scheme) : Scheme();
+    if (scheme.family)
+        add_coefficients(*scheme.family, rationals, others);
+    for (const Product& product : (scheme.family ? plain : scheme).products)
         for (const LinearForm& form : product)
             for (std::size_t at = 0; at < form.size();) {
                 const Term& term = form.terms()[at];

@@ -20,7 +20,8 @@ struct Statistics {
     std::vector<std::string> coefficients; // the distinct nonzero ones, as written; rationals in order
     std::optional<double> exponent;        // 3·log(rank)/log(nmp), unless the shape is 1x1x1
     // The type polynomial: X^a·Y^b·Z^c for each product whose factors have ranks a, b and c. It is empty
-    // where matrices have no rank (Z/m, m composite), and for a program that is not bilinear.
+    // where matrices have no rank (Z/m, m composite), for a program that is not bilinear, for a family, and
+    // for other targets.
     std::string type;
     std::uint64_t nonzeros = 0;
     std::optional<Stability> stability; // where coefficients have a size

@@ -34,6 +34,12 @@ inline constexpr Limit modulus_digits{100, "digits in a modulus"};
 inline constexpr Limit rings_claimed{16, "rings claimed by one file"};
 inline constexpr Limit symbol_growth{1'000'000,
                                      "terms, past 64 for each given, on separating a symbol's powers"};
+inline constexpr Limit target_entries{16'384, "entries in a factor of a target"};
+inline constexpr Limit target_terms{4'000'000, "terms in a target"};
+inline constexpr Limit parameters{500, "parameters in a family"};
+inline constexpr Limit polynomial_terms{100'000, "terms in a polynomial of a family"};
+inline constexpr Limit polynomial_degree{500, "on the degree of a polynomial of a family"};
+inline constexpr Limit family_growth{10'000'000, "coefficients on multiplying out a family"};
 inline constexpr Limit growth{50'000'000, "words on growth inside a program"};
 inline constexpr Limit denominator_digits{100'000, "digits in the common denominator"};
 inline constexpr Limit work{1'000'000'000'000, "steps on work"}; // for one scheme

@@ -11,7 +11,9 @@ BrentSystem::BrentSystem(const Scheme& scheme) : rank_(scheme.rank()) {
     }
     limits::equations_to_lift.enforce(std::uint64_t{entries_[0]} * entries_[1] * entries_[2]);
     limits::nonzeros.enforce(rank_ * first_[3]);
-    for_each_target(scheme, [&](const Equation& one) { ones_.push_back(number(one[0], one[1], one[2])); });
+    for_each_target(scheme, [&](const Equation& at, const Rational& value) {
+        target_.emplace_back(number(at[0], at[1], at[2]), value);
+    });
 }
 
 Equation BrentSystem::equation(std::uint32_t number) const {
@@ -44,8 +46,8 @@ void BrentSystem::expand(const SparseProduct& product, const Modulus& modulus, V
 
 std::vector<Residue> BrentSystem::errors(const Point& point, const Modulus& modulus) const {
     std::vector<Residue> errors(number(entries_[factor_u], 0, 0));
-    for (const std::uint32_t one : ones_)
-        errors[one] = modulus.negative(1);
+    for (const auto& [e, value] : target_)
+        errors[e] = modulus.negative(modulus.of(value));
     for (std::size_t t = 0; t < rank_; ++t)
         expand(product_at(point, t, modulus), modulus,
                [&](std::uint32_t e, Residue term) { errors[e] = modulus.sum(errors[e], term); });

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "verifier/algebra/sparse_system.hpp"
-#include "verifier/scheme/target.hpp"
+#include "verifier/scheme/scheme.hpp"
 
 namespace verifier {
 
@@ -39,7 +39,7 @@ private:
     std::size_t rank_;
     std::array<std::uint32_t, 3> entries_{};
     std::array<std::uint32_t, 4> first_{}; // where each factor starts within a product, and where that ends
-    std::vector<std::uint32_t> ones_;      // the equations whose right-hand side is 1
+    std::vector<std::pair<std::uint32_t, Rational>> target_; // the equations whose right-hand side is not 0
 };
 
 } // namespace verifier

@@ -92,7 +92,8 @@ private:
         for (const std::size_t factor : {factor_w, factor_v, factor_u})
             for (std::size_t t = 0; t < scheme_.rank(); ++t)
                 for (std::uint32_t k = 0; k < scheme_.entries(factor); ++k) {
-                    const std::uint32_t entry = factor == factor_w ? k % shape.n * shape.p + k / shape.n : k;
+                    const std::uint32_t entry =
+                        factor == factor_w && !scheme_.tensor ? k % shape.n * shape.p + k / shape.n : k;
                     if (const std::uint32_t at = system_.position(t, factor, entry);
                         (start_[at] == 0) == zeros)
                         unknowns_.push_back(at);
@@ -228,7 +229,7 @@ private:
     }
 
     [[nodiscard]] std::optional<Scheme> as_fractions(const Point& point, std::uint64_t modulus) const {
-        Scheme lifted{scheme_.shape, std::vector<Product>(scheme_.rank())};
+        Scheme lifted = scheme_.with(std::vector<Product>(scheme_.rank()));
         std::map<Residue, std::optional<Rational>> fractions;
         for (std::size_t t = 0; t < lifted.rank(); ++t)
             for (const std::size_t factor : all_factors) {

@@ -1,6 +1,6 @@
 #include "verifier/transform/operations.hpp"
 
-#include "verifier/scheme/target.hpp"
+#include "verifier/scheme/scheme.hpp"
 #include "verifier/support/limits.hpp"
 
 namespace verifier {
@@ -9,7 +9,7 @@ Scheme schoolbook(Shape shape) {
     limits::rank.enforce(shape.volume());
     Scheme scheme{shape};
     scheme.products.reserve(shape.volume());
-    for_each_target(scheme, [&](const Equation& target) {
+    for_each_target(scheme, [&](const Equation& target, const Rational&) {
         const auto [u, v, w] = target;
         scheme.products.push_back({LinearForm::entry(u), LinearForm::entry(v), LinearForm::entry(w)});
     });

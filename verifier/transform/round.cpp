@@ -84,7 +84,8 @@ std::optional<Scalar> simple_number(Complex value, double tolerance) {
 
 class Rounder {
 public:
-    Rounder(const Scheme& scheme, CheckOptions options) : shape_(scheme.shape), options_(std::move(options)) {
+    Rounder(const Scheme& scheme, CheckOptions options)
+        : target_(scheme.target()), options_(std::move(options)) {
         options_.equations_to_list = 0;
         options_.progress = {};
         for (const auto& [u, v, w] : scheme.products)
@@ -122,7 +123,7 @@ private:
 
     // The open factor takes the scale of the product, and is only a first guess.
     [[nodiscard]] std::optional<Scheme> rounded(double tolerance, std::optional<std::size_t> open) const {
-        Scheme scheme{shape_};
+        Scheme scheme = Scheme::for_target(target_);
         for (const std::array<Ratios, 3>& factors : products_) {
             std::optional<Product> product = rounded(factors, tolerance, open);
             if (!product)
@@ -195,7 +196,7 @@ private:
         return far;
     }
 
-    Shape shape_;
+    Target target_;
     CheckOptions options_;
     Ring field_ = Ring::gaussian_rationals();
     std::vector<std::array<Ratios, 3>> products_;

@@ -4,7 +4,7 @@
 #include "verifier/transform/solve.hpp"
 
 #include "verifier/algebra/echelon.hpp"
-#include "verifier/scheme/target.hpp"
+#include "verifier/scheme/scheme.hpp"
 #include "verifier/support/budget.hpp"
 
 #include <algorithm>
@@ -58,10 +58,10 @@ std::vector<Gaussian> normal_equation(const Scheme& scheme, std::size_t factor, 
             row[scheme.rank() + term.index] += row[t] * minus;
         }
     }
-    for_each_target(scheme, [&](const Equation& one) {
+    for_each_target(scheme, [&](const Equation& one, const Rational& value) {
         if (!own[second].at(one[second]).empty())
-            row[scheme.rank() + one[factor]] +=
-                value_at(own[second], one[second], true) * value_at(own[third], one[third], true);
+            row[scheme.rank() + one[factor]] += value_at(own[second], one[second], true) *
+                                                value_at(own[third], one[third], true) * Gaussian{value, 0};
     });
     return row;
 }

@@ -26,7 +26,7 @@ std::vector<Result> verify_input(const Input& input, const VerifyOptions& option
 } // namespace
 
 bool has_no_scheme(const std::vector<Result>& results) {
-    return results.size() == 1 && results[0].verdict == Verdict::error && !results[0].shape;
+    return results.size() == 1 && results[0].verdict == Verdict::error && !results[0].target;
 }
 
 bool is_something_else(const std::string& path, const Loader& load) {

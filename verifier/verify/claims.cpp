@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include "verifier/scheme/digest.hpp"
+#include "verifier/scheme/family.hpp"
 #include <algorithm>
 
 namespace verifier {
@@ -28,7 +30,7 @@ public:
 
     TestedClaim operator()(const claim::HasShape& claim) const {
         return tested("the shape " + claim.shape.to_string(), claim.shape == scheme_.shape,
-                      "its entries are those of " + scheme_.shape.to_string());
+                      "its entries are those of " + scheme_.target().to_string());
     }
 
     TestedClaim operator()(const claim::HasRank& claim) const {
@@ -42,6 +44,8 @@ public:
             return {what, Truth::is_true};
         if (const char* const why = obstacle_to_rings())
             return {what, Truth::untested, why};
+        if (scheme_.family && !claim.ring.is_number_field())
+            return {what, Truth::untested, "a family is checked over Q"};
         if (!has_symbol_of(claim.ring, reading_))
             return {what, Truth::is_false, "that lacks " + reading_.symbol.name};
         const Verdict there = verdict_over(claim.ring);
@@ -52,6 +56,8 @@ public:
         std::string what = "not to hold over " + claim.ring.name();
         if (const char* const why = obstacle_to_rings())
             return {what, Truth::untested, why};
+        if (scheme_.family)
+            return {what, Truth::untested, "a family is checked over Q"};
         if (reading_.symbol.field && reading_.symbol.field != claim.ring && scheme_.has_symbol()) {
             if (claim.ring == Ring::integers() || claim.ring == Ring::rationals())
                 return {what, Truth::is_true};
@@ -120,6 +126,12 @@ public:
         return {what, Truth::is_true};
     }
 
+    TestedClaim operator()(const claim::HasDigest& claim) const {
+        if (options_.read.ring)
+            return {"a digest", Truth::untested, "--ring overrides the ring that it is over"};
+        const std::string own = digest(scheme_, ring_);
+        return tested("the digest " + in_quotes(claim.digest), claim.digest == own, "has " + own);
+    }
     TestedClaim operator()(const claim::Untestable& claim) const { return {claim.what, Truth::untested}; }
 
 private:
@@ -172,6 +184,11 @@ std::vector<TestedClaim> test_claims(const Evidence& evidence, const std::option
 
 std::optional<StrayCoefficient> stray_coefficient(const Reading& reading,
                                                   const std::vector<Rational>& allowed) {
+    if (const Family* const family = reading.scheme.family.get();
+        family != nullptr && !family->products.empty()) {
+        const std::size_t t = family->products.begin()->first;
+        return StrayCoefficient{fmt::format("product {} has a parameter", t + 1), reading.line_of(t)};
+    }
     for (std::size_t t = 0; t < reading.scheme.rank(); ++t)
         for (const LinearForm& form : reading.scheme.products[t])
             for (const Term& term : form)

@@ -129,12 +129,12 @@ std::optional<ListedRank> Records::best(Shape shape, const char* ring) const {
 std::optional<std::string> Records::remark_on(const Evidence& evidence) const {
     const auto& [reading, ring, finding] = evidence;
     const Scheme& scheme = reading.scheme;
-    const bool is_rational = ring.characteristic().is_zero() && !scheme.has_symbol();
+    const bool is_rational = ring.characteristic().is_zero() && (scheme.family || !scheme.has_symbol());
     for (const char* among : std::array<const char*, 3>{nullptr, "Z", "ZT"}) {
         const std::optional<ListedRank> listed = best(scheme.shape, among);
         if (!listed || listed->rank <= scheme.rank() || !scheme.bilinear)
             continue;
-        if (among != nullptr && (!is_rational || !finding.denominator.is_one() ||
+        if (among != nullptr && (!is_rational || scheme.family || !finding.denominator.is_one() ||
                                  (listed->ring == "ZT" && stray_coefficient(reading, {-1, 1}))))
             continue;
         return fmt::format("it has fewer products than the {}; {}", listed->to_string(),

@@ -42,7 +42,8 @@ struct Result {
     std::string format;
     bool third_transposed = false;
     std::string convention; // in words
-    std::optional<Shape> shape;
+    std::optional<Target> target;
+    std::shared_ptr<const Family> family;
     std::size_t rank = 0;
     std::optional<Ring> ring;
     std::string ring_name; // with the symbol of a Laurent scheme: "Q[x,1/x]"

@@ -9,11 +9,11 @@ namespace verifier {
 std::optional<Finding> refute_by_spot_check(const Scheme& scheme, const Ring& ring) {
     if (!scheme.bilinear) // it may be right if entries commute
         return std::nullopt;
-    // Terms of the target, which must be 1, and their neighbours, which must be 0.
+    // Terms of the target, and their neighbours.
     std::set<Equation> equations;
     std::uint64_t turn = 0;
-    for_each_target(scheme, [&](Equation term) {
-        if (turn++ % (scheme.shape.volume() / 8 + 1) != 0)
+    for_each_target(scheme, [&, step = scheme.target().terms() / 8 + 1](Equation term, const Rational&) {
+        if (turn++ % step != 0)
             return;
         equations.insert(term);
         term[factor_w] = (term[factor_w] + 1) % scheme.entries(factor_w);

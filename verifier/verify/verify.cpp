@@ -40,7 +40,7 @@ public:
         apply_claims();
         if (result_.verdict == Verdict::valid)
             describe_success();
-        if (options_.diagnosis)
+        if (options_.diagnosis && !scheme_.tensor)
             compare_with_records();
         if (options_.digest)
             within_budget("the digest is", [&] { result_.digest = digest(scheme_, ring_); });
@@ -48,7 +48,7 @@ public:
             within_budget("the statistics are", [&] {
                 result_.statistics = statistics(scheme_, ring_, reading_.notation);
                 result_.program_digest =
-                    reading_.program ? digest(*reading_.program, scheme_.shape, ring_) : "";
+                    reading_.program ? digest(*reading_.program, scheme_.target(), ring_) : "";
             });
     }
 
@@ -69,18 +69,21 @@ private:
         result_.convention = reading_.convention;
         result_.notes = reading_.notes;
         result_.unread = reading_.unread;
-        result_.shape = scheme_.shape;
+        result_.target = scheme_.target();
+        result_.family = scheme_.family;
         result_.rank = scheme_.rank();
         result_.ring = ring_;
         result_.ring_source = choice.source;
         result_.ring_name = ring_.name();
-        if (!reading_.symbol.name.empty() && !reading_.symbol.field && !ring_.is_number_field())
+        if (scheme_.family)
+            result_.ring_name += "(" + reading_.symbol.name + ")";
+        else if (!reading_.symbol.name.empty() && !reading_.symbol.field && !ring_.is_number_field())
             result_.ring_name += fmt::format("[{0},1/{0}]", reading_.symbol.name);
         if (const RingChoice own = choose_ring(result_.file, reading_, std::nullopt);
             own.source == "file" && own.ring != ring_)
             result_.notes.push_back("the file declares " + own.ring.name() + ", which --ring overrides");
         if (const NameClaims named = claims_in_name(result_.file);
-            options_.remarks_on_name && named.rank && named.shape == scheme_.shape &&
+            options_.remarks_on_name && named.rank && named.target() == scheme_.target() &&
             named.rank != scheme_.rank() && reading_.name.empty())
             result_.notes.push_back("its name says " + counted(*named.rank, "product") +
                                     "; only --gate holds a file to its name");
@@ -183,7 +186,9 @@ private:
         const bool has_symbol = !reading_.symbol.name.empty() && scheme_.has_symbol();
         result_.holds_in = where_it_holds(ring_, finding_.denominator, has_symbol);
         result_.message = "holds in " + result_.holds_in;
-        if (has_symbol && !ring_.is_number_field())
+        if (scheme_.family)
+            result_.message += ", " + where_the_family_holds(*scheme_.family);
+        else if (has_symbol && !ring_.is_number_field())
             result_.message += ", for every invertible value of " + reading_.symbol.name;
         if (!result_.program)
             return;
@@ -274,15 +279,23 @@ std::vector<Result> verify_file(const std::string& path, const VerifyOptions& op
         std::vector<Reading> readings = read_schemes(path, load(path), options.read, load);
         std::optional<std::vector<Reading>> transposed; // read at most once, and only for a hint
         std::vector<Result> results;
+        const auto is_wanted = [&](const Reading& reading) {
+            return options.only.value_or(reading.name) == reading.name;
+        };
+        if (std::none_of(readings.begin(), readings.end(), is_wanted))
+            throw InputError(
+                fmt::format("it has no scheme named {}{}", in_quotes(options.only.value_or("")),
+                            readings[0].name.empty() ? "" : "; the first is " + in_quotes(readings[0].name)));
         for (std::size_t i = 0; i < readings.size(); ++i)
-            results.push_back(
-                verify_reading(path, std::move(readings[i]), options, [&]() -> std::optional<Scheme> {
-                    if (!transposed)
-                        transposed = read_the_other_way(path, options.read, load);
-                    if (i >= transposed->size() || (*transposed)[i].error)
-                        return std::nullopt;
-                    return std::move((*transposed)[i].scheme);
-                }));
+            if (is_wanted(readings[i]))
+                results.push_back(
+                    verify_reading(path, std::move(readings[i]), options, [&]() -> std::optional<Scheme> {
+                        if (!transposed)
+                            transposed = read_the_other_way(path, options.read, load);
+                        if (i >= transposed->size() || (*transposed)[i].error)
+                            return std::nullopt;
+                        return std::move((*transposed)[i].scheme);
+                    }));
         return results;
     } catch (const std::exception&) {
         return {current_error(path)};

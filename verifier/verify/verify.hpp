@@ -9,6 +9,7 @@ namespace verifier {
 struct VerifyOptions {
     ReadOptions read;
     CheckOptions check;
+    std::optional<std::string> only; // the name of the one scheme to take from a file of many
     bool digest = false;
     bool statistics = false;
     bool evidence = false;

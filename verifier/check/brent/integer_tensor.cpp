@@ -61,7 +61,8 @@ Rational append_primitive_parts(IntegerTensor& tensor, const Product& product, s
     return scale;
 }
 
-void subtract_trace(IntegerTensor& tensor, const Scheme& scheme) {
+// Returns the largest of the target's entries times D, in magnitude.
+Integer subtract_target(IntegerTensor& tensor, const Scheme& scheme, const Ring& ring) {
     std::array<std::vector<char>, 3> occurs;
     for (const std::size_t factor : all_factors) {
         const std::uint32_t layers = factor == factor_w ? tensor.layers : 1;
@@ -69,9 +70,15 @@ void subtract_trace(IntegerTensor& tensor, const Scheme& scheme) {
         for (const std::uint32_t index : tensor.factors[factor].indices)
             occurs[factor][layers == 1 ? index : index / layers] = 1;
     }
-    for_each_target(scheme, [&](Equation equation) {
+    Integer largest;
+    for_each_target(scheme, [&](Equation equation, const Rational& value) {
         if (!occurs[0][equation[0]] || !occurs[1][equation[1]] || !occurs[2][equation[2]]) {
+            if (ring.is_zero(value))
+                return;
             tensor.left_out.add(equation);
+            tensor.left_out.lowest_power = 0;
+            if (value != tensor.left_out.content)
+                tensor.left_out.content = gcd(tensor.left_out.content, value);
             return;
         }
         equation[factor_w] = equation[factor_w] * tensor.layers - tensor.lowest_power;
@@ -81,16 +88,15 @@ void subtract_trace(IntegerTensor& tensor, const Scheme& scheme) {
             rows.values.emplace_back(1);
             rows.starts.push_back(static_cast<std::uint32_t>(rows.indices.size()));
         }
-        tensor.scales.push_back(-tensor.denominator);
+        const Integer whole = value.is_one() ? tensor.denominator : (value * tensor.denominator).numerator();
+        largest = std::max(largest, abs(whole));
+        tensor.scales.push_back(-whole);
     });
-    if (tensor.left_out.failing != 0) {
-        tensor.left_out.lowest_power = 0;
-        tensor.left_out.content = 1;
-    }
+    return largest;
 }
 
 // Entry (i, j, k) of the first `rank` tensors is Σ_t scale_t·U_ti·V_tj·W_tk, so by the triangle inequality
-// it is at most Σ_t |scale_t|·|U_ti|·max|V_t|·max|W_t|. The trace adds at most D.
+// it is at most Σ_t |scale_t|·|U_ti|·max|V_t|·max|W_t|.
 Integer bound_on_entries(const IntegerTensor& tensor, std::size_t rank, std::uint32_t entries_of_u) {
     const auto& [u, v, w] = tensor.factors;
     std::vector<Integer> bounds(entries_of_u);
@@ -99,7 +105,7 @@ Integer bound_on_entries(const IntegerTensor& tensor, std::size_t rank, std::uin
         for (std::uint32_t at = u.starts[t]; at < u.starts[t + 1]; ++at)
             bounds[u.indices[at]] += weight * abs(u.values[at]);
     }
-    return *std::max_element(bounds.begin(), bounds.end()) + tensor.denominator;
+    return *std::max_element(bounds.begin(), bounds.end());
 }
 
 } // namespace
@@ -129,14 +135,17 @@ IntegerTensor::IntegerTensor(const Scheme& scheme, const Ring& ring, std::size_t
         }
     layers = static_cast<std::uint32_t>(highest_power - lowest_power + 1);
 
-    const std::size_t trace_terms = std::min(scheme.shape.volume(), scheme.triples()); // a guess, to reserve
+    const std::uint64_t target_terms = scheme.target().terms();
+    const std::size_t kept_terms = std::min(target_terms, scheme.triples()); // a guess, to reserve
     for (const std::size_t factor : all_factors) {
-        std::size_t size = trace_terms;
+        std::size_t size = kept_terms;
         for (const Product& product : products)
             size += product[factor].size();
         factors[factor].indices.reserve(size);
         factors[factor].values.reserve(size);
     }
+    if (scheme.tensor)
+        denominator = scheme.tensor->denominator();
     std::vector<Rational> contents;
     std::uint64_t bits = 0;
     for (const Product& product : products) {
@@ -149,11 +158,12 @@ IntegerTensor::IntegerTensor(const Scheme& scheme, const Ring& ring, std::size_t
             enforce_denominator_limit(denominator);
         }
     }
-    limits::brent_memory.enforce((contents.size() + scheme.shape.volume()) * (denominator.bits() / 8));
+    limits::brent_memory.enforce((contents.size() + target_terms) * (denominator.bits() / 8));
     for (const Rational& content : contents)
         scales.push_back(content.numerator() * floor_quotient(denominator, content.denominator()));
     bound = bound_on_entries(*this, contents.size(), scheme.entries(factor_u));
-    subtract_trace(*this, scheme);
+    // No two terms of the target are in one equation, so it adds at most the largest of them to an entry.
+    bound += std::max(denominator, subtract_target(*this, scheme, ring));
 }
 
 } // namespace verifier

@@ -20,7 +20,7 @@ struct SparseRows : Pattern {
     [[nodiscard]] Integer largest(std::size_t row) const; // in magnitude
 };
 
-// D · (sum of the products - Trace(N·M·ᵀP)) = sum over t of scales[t] · U_t ⊗ V_t ⊗ W_t.
+// D · (sum of the products - the target) = sum over t of scales[t] · U_t ⊗ V_t ⊗ W_t.
 //
 // The symbol's powers are kept apart along W: entry w at power lowest_power + l has index w·layers + l.
 struct IntegerTensor {
@@ -28,14 +28,14 @@ struct IntegerTensor {
 
     std::array<SparseRows, 3> factors;
     std::vector<Integer> scales;
-    Integer denominator = 1; // D; the ring inverts it if it can hold the scheme's products
+    Integer denominator = 1; // D; the ring inverts it if it can hold the products and the target
     std::uint32_t layers = 1;
     int lowest_power = 0;
 
     // No entry of the sum is larger in magnitude, even with all its terms made positive.
     Integer bound;
 
-    // The trace's terms with an entry that no product has are not in the sum: they fail at sight. That
+    // The target's terms with an entry that no product has are not in the sum: they fail at sight. That
     // keeps a small scheme of a large shape cheap.
     Residual left_out;
 

@@ -96,7 +96,7 @@ Plan choose_plan(const Scheme& scheme, const IntegerTensor& tensor) {
         nonzeros += tensor.factors[factor].indices.size();
     }
     // Looking for differences costs a few passes over the nonzeros, which only dense factors repay.
-    if (scheme.bilinear && steps(chosen[0], chosen[1], chosen[2]) / 400 > nonzeros)
+    if (scheme.bilinear && !scheme.tensor && steps(chosen[0], chosen[1], chosen[2]) / 400 > nonzeros)
         take_differences_that_pay(scheme, tensor, chosen);
 
     constexpr std::uint32_t usual_lanes = 16;

@@ -80,7 +80,7 @@ Table build_table(const ConstructOptions& options) {
         confirm(built, quiet.check);
         guard.lock();
         require(built.scheme.shape == paper[i].shape, "a row has its shape");
-        table.rows[i] = {paper[i], built.scheme.rank(), built.ring, built.recipe.text};
+        table.rows[i] = {paper[i], built.scheme.rank(), built.ring, built.recipe};
         table.notes = built.notes;
         if (options.check.progress)
             options.check.progress(++done, paper.size());

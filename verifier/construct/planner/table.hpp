@@ -18,7 +18,7 @@ struct TableRow {
     PaperRow paper;
     std::size_t rank = 0;
     Ring ring;
-    std::string recipe; // its last step
+    RecipeTree recipe;
 };
 
 struct Table {

@@ -26,8 +26,9 @@ std::string line(TableFormat format, const std::array<std::string, 5>& cells) {
 std::string tsv(const Table& table) {
     std::string text = "shape\tpaper\tours\tring\trecipe\tpaper_sum\n";
     for (const auto& [paper, rank, ring, recipe] : table.rows)
-        text += fmt::format("{}\t{}\t{}\t{}\t{}\t{}\n", paper.shape.to_string(), paper.rank, rank,
-                            ring.name(), printable(recipe), paper.sum == 0 ? "" : std::to_string(paper.sum));
+        text +=
+            fmt::format("{}\t{}\t{}\t{}\t{}\t{}\n", paper.shape.to_string(), paper.rank, rank, ring.name(),
+                        printable(recipe.text), paper.sum == 0 ? "" : std::to_string(paper.sum));
     return text;
 }
 
@@ -45,7 +46,8 @@ std::string table_text(const Table& table, TableFormat format) {
     std::size_t below = 0;
     for (const auto& [paper, rank, ring, recipe] : table.rows) {
         const std::string shape = paper.shape.to_string();
-        text += line(format, {shape, std::to_string(paper.rank), std::to_string(rank), ring.name(), recipe});
+        text +=
+            line(format, {shape, std::to_string(paper.rank), std::to_string(rank), ring.name(), recipe.text});
         below += rank < paper.rank ? 1 : 0;
         if (rank > paper.rank)
             above.push_back(

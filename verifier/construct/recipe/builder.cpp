@@ -71,6 +71,8 @@ Builder::Size Builder::measure(const Recipe& recipe) {
     for (const Recipe& part : recipe.parts)
         parts.push_back(measure(part));
     return blaming(recipe, [&] {
+        if (std::ranges::any_of(parts, [](const Size& part) { return part.shape == Shape{}; }))
+            throw InputError("only a scheme for the general matrix product can be a part of another");
         const Size size = measure_step(recipe, parts);
         limits::dimension.enforce(sorted(size.shape).p);
         limits::rank.enforce(size.rank);
@@ -87,6 +89,7 @@ Builder::Size Builder::measure_step(const Recipe& recipe, const std::vector<Size
     case Operation::file:
     case Operation::round:
     case Operation::lift:
+    case Operation::substitute:
         return {part_for(recipe).scheme.shape, part_for(recipe).scheme.rank()};
     case Operation::seed:
         return {shape, part_for(recipe).scheme.rank()};
@@ -137,6 +140,7 @@ Scheme Builder::apply(const Recipe& recipe, const std::vector<Shared>& parts) {
     case Operation::file:
     case Operation::round:
     case Operation::lift:
+    case Operation::substitute:
         return part_for(recipe).scheme;
     case Operation::seed:
         return oriented(part_for(recipe).scheme, recipe.shape);
@@ -217,6 +221,8 @@ Builder::Shared Builder::build(const Recipe& recipe) {
         tree.text = recipe.to_string();
         tree.shape = built->scheme.shape;
         tree.rank = built->scheme.rank();
+        if (recipe.parts.empty() || recipe.operation == Operation::project)
+            tree.listed = std::make_shared<const Scheme>(built->scheme);
         if (!recipe.file.empty() && recipe.operation != Operation::file)
             tree.parts.push_back({"file", file_recipe(recipe.file), tree.shape, tree.rank});
         return built;

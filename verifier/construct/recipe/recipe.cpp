@@ -11,9 +11,9 @@ namespace {
 
 using Operation = Recipe::Operation;
 
-constexpr std::array operation_names{"best",     "file",      "seed",      "schoolbook", "hopcroft_kerr",
-                                     "strassen", "rotate",    "transpose", "orient",     "project",
-                                     "sum",      "kronecker", "divide",    "round",      "lift"};
+constexpr std::array operation_names{
+    "best",   "file",    "seed", "schoolbook", "hopcroft_kerr", "strassen", "rotate", "transpose",
+    "orient", "project", "sum",  "kronecker",  "divide",        "round",    "lift",   "substitute"};
 constexpr std::size_t first_named = 2; // the two before it are written with no name
 constexpr std::string_view spaces = " \t\r\n";
 constexpr std::string_view word_ends = " \t\r\n()*+,\"";
@@ -199,6 +199,9 @@ private:
         case Operation::round:
         case Operation::lift:
             return file_argument(recipe);
+        case Operation::substitute:
+            file_argument(recipe);
+            return values(recipe);
         case Operation::rotate:
         case Operation::transpose:
             return recipe.parts.push_back(expression());
@@ -219,6 +222,34 @@ private:
         if (argument.operation != Operation::file)
             fail(fmt::format("{} takes a file", to_string(recipe.operation)), argument.column);
         recipe.file = argument.file;
+    }
+
+    // ", s=2, t=-1/3"
+    void values(Recipe& recipe) {
+        for (expect(','); true; expect(',')) {
+            const std::size_t at = column();
+            const std::string name(word().substr(0, word().find('=')));
+            if (name.empty() || is_digit(name[0]) ||
+                !std::all_of(name.begin(), name.end(), is_name_character))
+                expected("a parameter and its value, such as s=1/3");
+            next_ += name.size();
+            expect('=');
+            if (!recipe.values.emplace(name, fraction()).second)
+                fail("the parameter " + in_quotes(name) + " is given twice", at);
+            if (column() > text_.size() || text_[next_] != ',')
+                return;
+        }
+    }
+
+    Rational fraction() {
+        const int sign = accept('-') ? -1 : 1;
+        const std::string_view text = word();
+        const std::size_t slash = text.find('/');
+        const std::string_view below = slash == text.npos ? "1" : text.substr(slash + 1);
+        if (!all_digits(text.substr(0, slash)) || !all_digits(below) || Integer::from_digits(below).is_zero())
+            expected("an integer or a fraction");
+        next_ += text.size();
+        return {sign * Integer::from_digits(text.substr(0, slash)), Integer::from_digits(below)};
     }
 
     void variant(Recipe& recipe) {
@@ -307,6 +338,8 @@ std::string Recipe::to_string() const {
     std::vector<std::string> arguments;
     if (!file.empty())
         arguments.push_back(file_recipe(file));
+    for (const auto& [name, value] : values)
+        arguments.push_back(name + "=" + value.to_string());
     for (const Recipe& part : parts)
         arguments.push_back(part.to_string());
     if (shape.volume() != 0)

@@ -4,6 +4,8 @@
 #include "verifier/scheme/shape.hpp"
 #include "verifier/support/limits.hpp"
 
+#include "verifier/algebra/rational.hpp"
+#include <map>
 #include <string_view>
 #include <vector>
 
@@ -32,16 +34,19 @@ struct Recipe {
         divide,
         round,
         lift,
+        substitute,
     };
 
     Operation operation = Operation::best;
     Shape shape; // where the operation takes one
     std::vector<Recipe> parts;
-    std::string file;                               // of a file, or of what is rounded or lifted
-    std::size_t dimension = inferred;               // of a sum
-    std::array<std::uint32_t, 3> variant{};         // of Strassen's scheme, from 0
+    std::string file;                       // of a file, or of what is rounded, lifted or substituted in
+    std::size_t dimension = inferred;       // of a sum
+    std::array<std::uint32_t, 3> variant{}; // of Strassen's scheme, from 0
     std::array<std::vector<std::uint32_t>, 3> cuts; // of a division
     std::size_t column = 0;                         // in the text, from 1; 0 if the planner wrote it
+
+    std::map<std::string, Rational> values; // of the parameters that are substituted
 
     static constexpr std::size_t inferred = 3;
 

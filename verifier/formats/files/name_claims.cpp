@@ -2,6 +2,7 @@
 
 #include "verifier/support/strings.hpp"
 
+#include "verifier/formats/syntax/target_names.hpp"
 #include <algorithm>
 
 namespace verifier {
@@ -149,6 +150,8 @@ NameClaims claims_in_name(std::string_view path) {
         if (const auto count = number_after(word, {"cn"}); count && claims.shape)
             claims.naive_additions = count;
     }
+    if ((claims.other_target = target_in_file_name(path)))
+        claims.shape.reset();
     return claims;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "verifier/algebra/ring.hpp"
-#include "verifier/scheme/shape.hpp"
+#include "verifier/scheme/target.hpp"
 
 #include <optional>
 
@@ -10,6 +10,7 @@ namespace verifier {
 
 struct NameClaims {
     std::optional<Shape> shape;
+    std::optional<Target> other_target; // in place of a shape
     std::optional<std::uint64_t> rank;
     std::optional<std::uint64_t> other_rank;      // if it gives two
     std::vector<Ring> rings;                      // those with a modulus first
@@ -17,6 +18,8 @@ struct NameClaims {
     std::optional<std::uint64_t> naive_additions; // cn119
     bool ternary = false;
     bool characteristic_zero = false;
+
+    [[nodiscard]] std::optional<Target> target() const { return shape ? Target(*shape) : other_target; }
 };
 
 // Only the last part of the path counts.

@@ -200,7 +200,7 @@ NameSays what_name_says(const std::string& path) {
     const std::string name = to_lower(base_name(path));
     const std::string suffix = suffix_of(name);
     // An archive may hold schemes, so it is an error and not skipped.
-    if (is_among(suffix, suffixes_of_schemes) || claims_in_name(name).shape)
+    if (is_among(suffix, suffixes_of_schemes) || claims_in_name(name).target())
         return NameSays::scheme;
     const std::string stem = name.substr(0, name.rfind('.'));
     const bool is_a_document = (is_among(stem, names_of_documents) || stem.starts_with("license-") ||

@@ -1,6 +1,6 @@
 #include "verifier/formats/interpret/conventions.hpp"
 
-#include "verifier/scheme/target.hpp"
+#include "verifier/scheme/scheme.hpp"
 #include "verifier/support/budget.hpp"
 
 #include <algorithm>

@@ -10,6 +10,7 @@ struct Convention {
     std::size_t body = 0;
     std::array<bool, 3> by_columns{};
     Shape shape;
+    std::shared_ptr<const Tensor> tensor{}; // if that is the target
 };
 
 struct Choice {

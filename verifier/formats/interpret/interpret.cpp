@@ -9,12 +9,24 @@
 
 #include <fmt/format.h>
 
+#include "verifier/formats/interpret/other_targets.hpp"
+#include "verifier/formats/interpret/parameters.hpp"
 #include <algorithm>
 
 namespace verifier {
 namespace {
 
 using Order = Layout::Order;
+
+template <class Visit>
+void for_each_formula(const std::vector<Body>& bodies, Visit visit) {
+    for (const Body& body : bodies)
+        for (const Forms& forms : body.factors)
+            for (const LinearForm& form : forms)
+                for (auto term = form.begin(); form.has_symbol() && term != form.end(); ++term)
+                    if (term->power != 0)
+                        visit(term->power);
+}
 
 void settle(Body& body, Symbols& symbols) {
     for (Forms& forms : body.factors)
@@ -79,13 +91,15 @@ std::vector<Convention> conventions_of(const std::vector<Body>& bodies, const st
 [[noreturn]] void refuse_misfit(const Body& body, const std::optional<Shape>& claimed, bool transposes_c) {
     const bool transposed = body.layouts[factor_w].order == Order::by_columns;
     throw InputError(misfit_of(body.layouts, transposed, claimed) +
-                     (!shape_of(body.layouts, !transposed, claimed) ? ""
+                     (!shape_of(body.layouts, !transposed, claimed) ? target_suggested_by(body.layouts)
                       : transposes_c                                ? "; they fit without --transpose-c"
                                                                     : "; they fit with --transpose-c"));
 }
 
 // The entry's index within its matrix, by rows.
 std::uint32_t index_of(const Label& label, const Body& body, const Convention& convention) {
+    if (convention.tensor)
+        return entry_of(*convention.tensor, label, body.layouts[label.factor]);
     const std::uint32_t rows = convention.shape.rows(label.factor);
     const std::uint32_t columns = convention.shape.columns(label.factor);
     if (!convention.by_columns[label.factor])
@@ -111,7 +125,7 @@ Products products_of(Body& body, const Convention& convention, const Ring& field
         for (Program::Output& output : body.program->outputs)
             output.entry = indices[output.entry];
         const auto program = std::make_shared<const Program>(std::move(*body.program));
-        return {flatten(*program, convention.shape, field), program};
+        return {flatten(*program, {convention.shape, convention.tensor}, field), program};
     }
     auto& [u, v, w] = body.factors;
     if (u.size() != v.size() || u.size() != w.size())
@@ -121,14 +135,21 @@ Products products_of(Body& body, const Convention& convention, const Ring& field
     if (u.empty())
         throw InputError("no scheme found: there are no products");
     limits::rank.enforce(u.size());
-    Scheme scheme{convention.shape, {}, body.not_bilinear.file.empty() && body.not_bilinear.line == 0};
+    Scheme scheme{convention.shape,
+                  {},
+                  body.not_bilinear.file.empty() && body.not_bilinear.line == 0,
+                  convention.tensor};
     scheme.products.reserve(u.size());
     for (std::size_t t = 0; t < u.size(); ++t)
         scheme.products.push_back({std::move(u[t]), std::move(v[t]), std::move(w[t])});
     for (std::size_t k = 0; k < indices.size(); ++k)
         indices[k] += body.labels[k].factor == factor_v ? scheme.first_of_m() : 0;
     for (const std::size_t factor : all_factors) {
-        if (body.labels.empty() && convention.by_columns[factor])
+        if (body.labels.empty() && scheme.tensor)
+            for (Product& product : scheme.products)
+                product[factor] =
+                    with_entries_of(*scheme.tensor, factor, body.layouts[factor], std::move(product[factor]));
+        else if (body.labels.empty() && convention.by_columns[factor])
             transpose_factor(scheme, factor);
         for (std::size_t t = 0; !body.labels.empty() && t < scheme.rank(); ++t)
             scheme.products[t][factor] =
@@ -143,19 +164,25 @@ class Interpreter {
 public:
     Interpreter(Stated stated, const std::string& path, const ReadOptions& options)
         : stated_(std::move(stated)), path_(path), options_(options), rings_(stated_.rings, options.ring),
-          symbols_(*stated_.source, rings_.fields()) {}
+          symbols_(*stated_.source, rings_.fields(), options.values) {}
 
     Reading run() && {
+        const std::optional<Target> target = choose_target(path_, stated_, options_);
+        if (target && !target->tensor)
+            stated_.claims.insert(stated_.claims.begin(), {claim::HasShape{target->shape}, stated_.place});
         settle_coefficients();
         reading_.claims = rings_.claims(reading_.symbol);
         reading_.claims.insert(reading_.claims.end(), stated_.claims.begin(), stated_.claims.end());
         reading_.notes = stated_.notes;
-        const Convention convention = settle_convention();
+        const Convention convention =
+            target && target->tensor ? convention_for(target->tensor) : settle_convention();
         Body& body = stated_.bodies[convention.body];
         settle_notation(body, convention);
         Products products = products_of(body, convention, field());
         reading_.scheme = std::move(products.scheme);
         reading_.program = std::move(products.program);
+        if (parameters_)
+            parameters_->settle(reading_.scheme);
         for (Stated::Companion& companion : stated_.companions)
             add_companion(companion, convention);
         reading_.name = stated_.name;
@@ -172,6 +199,49 @@ private:
     void settle_coefficients() {
         for (const NodeId name : stated_.symbols)
             symbols_.require_meaning(name);
+        try {
+            for_each_formula(stated_.bodies,
+                             [&](NodeId formula) { static_cast<void>(symbols_.value_of(formula)); });
+        } catch (const IsFamily&) {
+            return find_parameters();
+        }
+        try {
+            settle_symbol();
+        } catch (const IsFamily& refusal) {
+            throw InputError(
+                "a family is read from its products alone, and not from a program's steps or a scale",
+                refusal.place);
+        }
+        for (const auto& [name, value] : options_.values)
+            if (!symbols_.has_met(name))
+                throw InputError("it has no parameter " + in_quotes(name));
+    }
+
+    // The forms stay as they are stated until their products are known.
+    void find_parameters() {
+        if (stated_.divisor || !stated_.companions.empty())
+            throw InputError(
+                "a family is read from its products alone, with no scale and no second account of them");
+        std::set<NodeId> formulas;
+        for_each_formula(stated_.bodies, [&](NodeId formula) { formulas.insert(formula); });
+        reading_.symbol = {parameters_.emplace(*stated_.source, formulas, options_.values).names()};
+    }
+
+    // The bodies with numbers for coefficients, by which to pick a convention.
+    const std::vector<Body>& probed_bodies() {
+        if (!parameters_)
+            return stated_.bodies;
+        for (Body& body : members_ = stated_.bodies)
+            for (Forms& forms : body.factors)
+                for (LinearForm& form : forms)
+                    form = parameters_->member(form);
+        return members_;
+    }
+    [[nodiscard]] Ring probed_ring() const {
+        return reading_.symbol.field.value_or(choose_ring(path_, reading_, options_.ring).ring);
+    }
+
+    void settle_symbol() {
         for (Body& body : stated_.bodies)
             settle(body, symbols_);
         for (Stated::Companion& companion : stated_.companions)
@@ -197,20 +267,55 @@ private:
         return std::nullopt;
     }
 
+    // Entries are in the tensor's own order, unless the format has another.
+    Convention convention_for(const std::shared_ptr<const Tensor>& tensor) {
+        if (!stated_.companions.empty())
+            throw InputError("a second account of the scheme is read only for the general matrix product");
+        for (Body& body : stated_.bodies) {
+            for (Layout& layout : body.layouts)
+                layout.order = layout.order == Order::open ? Order::by_rows : layout.order;
+            if (options_.transpose_c)
+                heed_transpose_c(body);
+        }
+        Convention convention{
+            body_for(*tensor, stated_.bodies.size() == 1 ? stated_.bodies : probed_bodies(), probed_ring())};
+        convention.tensor = tensor;
+        const Body& body = stated_.bodies[convention.body];
+        for (const std::size_t factor : all_factors)
+            convention.by_columns[factor] =
+                body.layouts[factor].order == Order::by_columns &&
+                (!body.layouts[factor].is_flat() ||
+                 tensor->grids[factor].entry_at.size() == tensor->entries[factor]);
+        if (stated_.bodies.size() != 1)
+            reading_.notes.push_back("the format fixes no convention; it was read with " +
+                                     describe(convention, body));
+        return convention;
+    }
+
+    Convention convention_for_any_sizes() {
+        Tensor zero;
+        for (const std::size_t factor : all_factors) {
+            limits::target_entries.enforce(stated_.bodies.front().layouts[factor].columns);
+            zero.entries[factor] = static_cast<std::uint32_t>(stated_.bodies.front().layouts[factor].columns);
+        }
+        return convention_for(std::make_shared<const Tensor>(std::move(zero)));
+    }
+
     Convention settle_convention() {
         require(!stated_.bodies.empty(), "a stated scheme has a body");
         for (Body& body : stated_.bodies)
             if (options_.transpose_c)
                 heed_transpose_c(body);
         const std::vector<Convention> conventions = conventions_of(stated_.bodies, claimed_shape());
+        if (conventions.empty() && options_.takes_any_sizes)
+            return convention_for_any_sizes();
         if (conventions.empty())
             refuse_misfit(stated_.bodies.front(), claimed_shape(), options_.transpose_c);
         const Body& first = stated_.bodies.front();
         reading_.convention_was_open = first.layouts[factor_w].order == Order::open;
         if (conventions.size() == 1 && first.axes.empty())
             return conventions.front();
-        const Ring ring = reading_.symbol.field.value_or(choose_ring(path_, reading_, options_.ring).ring);
-        const auto [convention, holds] = choose_convention(stated_.bodies, conventions, ring);
+        const auto [convention, holds] = choose_convention(probed_bodies(), conventions, probed_ring());
         const Body& body = stated_.bodies[convention.body];
         // A file that is read as such files usually are needs no remark.
         if (!body.usual_third_order || convention.by_columns != conventions.front().by_columns ||
@@ -221,6 +326,15 @@ private:
         return convention;
     }
 
+    // Another target's entries have one index, unless the file gave them two.
+    [[nodiscard]] std::string name_of(const Label& label, const Convention& convention) const {
+        if (!label.name.empty() || !convention.tensor ||
+            stated_.bodies[convention.body].layouts[label.factor].is_flat())
+            return std::string(label.name);
+        return fmt::format("{0}{1}{2}{1}{3}", stated_.letters[label.factor],
+                           std::max(label.row, label.column) < 9 ? "" : "_", label.row + 1, label.column + 1);
+    }
+
     void settle_notation(const Body& body, const Convention& convention) {
         Notation& notation = reading_.notation;
         notation.letters = stated_.letters;
@@ -228,9 +342,10 @@ private:
         if (!reading_.symbol.name.empty())
             notation.symbol = reading_.symbol.name;
         for (const Label& label : body.labels)
-            if (!label.name.empty()) {
-                notation.names[label.factor].resize(convention.shape.entries(label.factor));
-                notation.names[label.factor][index_of(label, body, convention)] = label.name;
+            if (const std::string name = name_of(label, convention); !name.empty()) {
+                notation.names[label.factor].resize(
+                    Target(convention.shape, convention.tensor).entries(label.factor));
+                notation.names[label.factor][index_of(label, body, convention)] = name;
             }
         reading_.convention = describe(convention, body);
     }
@@ -265,6 +380,8 @@ private:
     const ReadOptions& options_;
     StatedRings rings_;
     Symbols symbols_;
+    std::optional<Parameters> parameters_; // of a family
+    std::vector<Body> members_;
     Reading reading_;
 };
 

@@ -34,7 +34,8 @@ void Symbols::require_meaning(NodeId name) const {
     const auto generates = [&](const Ring& field) {
         return to_lower(node.text) == to_lower(field.variable());
     };
-    if (!node.may_be_parameter && std::none_of(fields_.begin(), fields_.end(), generates))
+    if (!node.may_be_parameter && !given_.contains(std::string(node.text)) &&
+        std::none_of(fields_.begin(), fields_.end(), generates))
         source_.fail(node.text.data(), in_quotes(node.text) + " is not defined");
 }
 
@@ -96,12 +97,12 @@ Scalar Symbols::use(Symbol symbol, const char* where) {
                                  symbol.name != symbol_.name;
     if (symbol_.name.empty())
         symbol_ = std::move(symbol);
-    else if (is_another_root ||
-             (symbol.field ? symbol_.field != symbol.field : symbol_.field || symbol_.name != symbol.name))
-        source_.fail(
-            where, fmt::format("the coefficients have several free parameters or roots, {} and {}, and only "
-                               "one is supported: give the others values",
-                               in_quotes(symbol_.name), in_quotes(symbol.name)));
+    else if (!symbol.field && !symbol_.field && symbol_.name != symbol.name)
+        throw IsFamily();
+    else if (is_another_root || symbol_.field != symbol.field)
+        source_.fail(where, fmt::format("the coefficients hold both {} and {}, and a root cannot stand "
+                                        "beside another symbol: give the others values",
+                                        in_quotes(symbol_.name), in_quotes(symbol.name)));
     return the_symbol();
 }
 
@@ -114,6 +115,11 @@ Scalar Symbols::named(const Node& node) {
     const std::string_view name = node.text;
     if (!variable_.empty() && name == variable_)
         return the_symbol();
+    if (const auto value = given_.empty() ? given_.end() : given_.find(std::string(name));
+        value != given_.end()) {
+        met_.insert(value->first);
+        return Scalar::entry(0, value->second);
+    }
     const std::string lower = to_lower(name);
     for (const Ring& field : fields_)
         if (lower == to_lower(field.variable()) && variable_.empty())
@@ -228,13 +234,12 @@ Scalar Symbols::multiply(const Scalar& a, const Scalar& b) {
 
 Scalar Symbols::inverse(const Scalar& divisor, const char* where) {
     if (divisor.empty())
-        source_.fail(where, "division by zero");
+        source_.fail(where, division_by_zero(given_));
     const Term& first = *divisor.begin();
     if (divisor.size() == 1 && (first.power == 0 || !symbol_.field))
         return Scalar({Term{0, -first.power, 1 / first.coefficient}});
     if (!symbol_.field)
-        source_.fail(where, "a division by a polynomial in " + in_quotes(symbol_.name) +
-                                ": only Laurent polynomials are supported, or with --ring a number field");
+        throw IsFamily();
     return inverse_in(*symbol_.field, divisor);
 }
 

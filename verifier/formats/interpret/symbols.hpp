@@ -4,15 +4,26 @@
 #include "verifier/formats/stated.hpp"
 
 #include <map>
+#include <set>
 
 namespace verifier {
+
+// What Symbols throws for a second free parameter, or for a division by a polynomial in one.
+struct IsFamily : InputError {
+    IsFamily() : InputError("a rational function of parameters cannot stand here") {}
+};
+
+[[nodiscard]] inline const char* division_by_zero(const ParameterValues& given) {
+    return given.empty() ? "division by zero" : "these values are a pole: this divisor is zero for them";
+}
 
 class Symbols {
 public:
     // The generator of each of these fields is known by its name.
-    Symbols(const Source& source, std::vector<Ring> fields) : source_(source), fields_(std::move(fields)) {}
+    Symbols(const Source& source, std::vector<Ring> fields, ParameterValues given = {})
+        : source_(source), fields_(std::move(fields)), given_(std::move(given)) {}
 
-    // These throw InputError, with the formula's place, for an unknown name or a second symbol.
+    // These throw InputError, with the formula's place, for an unknown name or a second root.
     [[nodiscard]] const Scalar& value_of(NodeId formula);
     void require_meaning(NodeId name) const;
     [[nodiscard]] LinearForm settled(LinearForm stated);
@@ -20,6 +31,7 @@ public:
 
     // The one that has been met.
     [[nodiscard]] const Symbol& symbol() const { return symbol_; }
+    [[nodiscard]] bool has_met(const std::string& given) const { return met_.contains(given); }
 
 private:
     Scalar evaluate(NodeId id);
@@ -36,6 +48,8 @@ private:
 
     const Source& source_;
     std::vector<Ring> fields_;
+    ParameterValues given_;
+    std::set<std::string> met_;
     Symbol symbol_;
     char imaginary_letter_ = 0;
     std::string_view variable_; // inside RootOf

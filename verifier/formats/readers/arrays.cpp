@@ -220,7 +220,8 @@ std::vector<Body> bodies_of(Arrays arrays, const Conventions& conventions) {
     for (const Axes& axes : all_axes) {
         const bool is_allowed = conventions.products == Products::open ||
                                 &axes == &all_axes[conventions.products == Products::first_axis ? 0 : 1];
-        if (is_allowed && shape_along(arrays, axes, conventions))
+        if (is_allowed && (conventions.has_other_target ? layouts_along(arrays, axes, conventions).has_value()
+                                                        : shape_along(arrays, axes, conventions).has_value()))
             fitting.push_back(&axes);
         else if (is_allowed && nearest == nullptr && layouts_along(arrays, axes, conventions))
             nearest = &axes;

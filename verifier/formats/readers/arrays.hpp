@@ -13,6 +13,7 @@ struct Conventions {
     std::optional<Layout::Order> usual_third_order;
     std::optional<Shape> shape; // that it claims, which helps only to tell a list of pairs from other things
     bool pairs_are_complex = false;
+    bool has_other_target = false; // so the entries need fit no shape
 
     [[nodiscard]] static Conventions fixed(Products products, Layout::Order third) {
         return {products, {Layout::Order::by_rows, Layout::Order::by_rows, third}};

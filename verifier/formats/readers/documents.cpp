@@ -73,7 +73,7 @@ public:
         limits::nesting.enforce(depth);
         try {
             if (datum.member("certificate") != nullptr && datum.member("statement") != nullptr)
-                throw InputError("this is a certificate, and not a scheme: check it with check-certificate");
+                throw InputError("a certificate is read only from a JSON file of its own");
             return datum.kind == Datum::Kind::map ? in_map(datum, depth) : in_sequence(datum, depth);
         } catch (InputError& error) {
             if (error.place.line == 0)
@@ -85,7 +85,8 @@ public:
 private:
     [[nodiscard]] Conventions open_conventions() const {
         return {.usual_third_order =
-                    wrapper_ == Wrapper::json ? std::optional(Order::by_columns) : std::nullopt};
+                    wrapper_ == Wrapper::json ? std::optional(Order::by_columns) : std::nullopt,
+                .has_other_target = context_.has_other_target};
     }
 
     // One scheme of many may be unreadable, and the others still get their verdicts.

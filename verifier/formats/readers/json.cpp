@@ -1,4 +1,5 @@
 // JSON: schemes under the usual keys, or a notebook whose cells hold them.
+#include "verifier/formats/readers/certificate.hpp"
 #include "verifier/formats/readers/documents.hpp"
 #include "verifier/formats/syntax/json_syntax.hpp"
 
@@ -37,6 +38,9 @@ std::string code_of(const Datum& cells, const Text& notebook, Context& context) 
 Schemes read_json(Scanner& scanner, Context& context) {
     Datum document = parse_json(scanner, context);
     scanner.expect_end();
+    if (const Datum* const kind = document.member("certificate");
+        kind != nullptr && kind->text == "matrix multiplication scheme")
+        return read_certificate(document, context);
     const Datum* const cells = document.member("cells");
     if (cells == nullptr || document.member("nbformat") == nullptr)
         return schemes_in(document, Wrapper::json, context);

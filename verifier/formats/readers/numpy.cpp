@@ -89,9 +89,11 @@ Stated read_fractions(const RawArray& row, Context& context) {
     // The row does not show its shape. It is the one in the file's name, or else any square that fits.
     std::vector<std::array<std::uint64_t, 3>> candidates;
     const std::optional<Shape> named = claims_in_name(context.file).shape;
-    if (named)
+    if (const auto& known = context.entries)
+        candidates.push_back({(*known)[factor_u], (*known)[factor_v], (*known)[factor_w]});
+    else if (named)
         candidates.push_back({named->entries(factor_u), named->entries(factor_v), named->entries(factor_w)});
-    for (std::uint64_t n = 1; !named && n <= limits::dimension.most; ++n)
+    for (std::uint64_t n = 1; !named && !context.entries && n <= limits::dimension.most; ++n)
         if (const std::uint64_t rank = count / (3 * n * n); rank >= n * n && rank <= 2 * n * n * n)
             candidates.push_back({n * n, n * n, n * n});
     Stated stated;
@@ -113,8 +115,10 @@ Stated read_fractions(const RawArray& row, Context& context) {
             }
     }
     if (stated.bodies.empty())
-        throw InputError(
-            "no scheme found: this row of fractions fits no square shape; put its shape in the file's name");
+        throw InputError(context.entries
+                             ? "this row of fractions is no whole number of products for the target"
+                             : "no scheme found: this row of fractions fits no square shape; put its shape "
+                               "in the file's name");
     return stated;
 }
 
@@ -131,7 +135,7 @@ Schemes read_numpy(std::string_view bytes, Context& context) {
             arrays[factor] = take_array(part, context);
         }
         Stated stated;
-        stated.bodies = bodies_of(std::move(arrays), {});
+        stated.bodies = bodies_of(std::move(arrays), {.has_other_target = context.has_other_target});
         return only(std::move(stated));
     }
     if (bytes.starts_with("PK"))

@@ -152,7 +152,7 @@ Schemes read_tables(Scanner& scanner, Context& context) {
     }
     Stated stated;
     stated.place = scanner.place();
-    stated.bodies = bodies_of(std::move(arrays), {});
+    stated.bodies = bodies_of(std::move(arrays), {.has_other_target = context.has_other_target});
     return only(std::move(stated));
 }
 

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "verifier/formats/syntax/target_names.hpp"
 #include <algorithm>
 
 namespace verifier {
@@ -58,6 +59,11 @@ bool at_claim(const Scanner& scanner) {
         const std::string_view rest = trimmed(ahead.rest_of_line());
         return all_digits(rest.starts_with(':') ? trimmed(rest.substr(1)) : rest);
     }
+    if (ahead.accept_word("target")) { // so could a variable, or a title start with it
+        const std::string_view rest = trimmed(ahead.rest_of_line());
+        return !rest.empty() && (rest[0] == ':' || is_name_character(rest[0])) &&
+               rest.find('=') == rest.npos && (rest.find('(') != rest.npos || rest.find(' ', 2) == rest.npos);
+    }
     return ahead.accept_word("format") || ahead.accept_word("shape") || ahead.accept_word("rank") ||
            ahead.accept_word("ring");
 }
@@ -75,7 +81,7 @@ bool read_claim(Scanner& scanner, Declarations& stated) {
     if ((keyword == "shape" && has_claim<claim::HasShape>(stated)) ||
         (keyword == "rank" && has_claim<claim::HasRank>(stated)) ||
         (keyword == "additions" && has_claim<claim::TakesAdditions>(stated)) ||
-        (keyword == "ring" && !stated.rings.empty()))
+        (keyword == "ring" && !stated.rings.empty()) || (keyword == "target" && stated.target))
         scanner.fail_at(start, "the " + keyword + " is stated twice");
     if (keyword == "shape") {
         stated.claims.push_back({claim::HasShape{read_shape(scanner)}, place});
@@ -85,6 +91,10 @@ bool read_claim(Scanner& scanner, Declarations& stated) {
         stated.claims.push_back(
             {claim::TakesAdditions{claim::TakesAdditions::Count::as_written, scanner.natural("a number")},
              place});
+    } else if (keyword == "target") {
+        const std::string_view name = scanner.rest_of_line().substr(0, scanner.rest_of_line().find(';'));
+        stated.target = placing_errors(scanner, [&] { return parse_target(trimmed(name)); });
+        scanner.at += name.size();
     } else if (keyword == "ring") {
         const std::string_view name =
             scanner.rest_of_line().substr(0, scanner.rest_of_line().find_first_of(";,"));

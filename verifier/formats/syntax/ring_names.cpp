@@ -96,6 +96,17 @@ constexpr std::string_view names_of_z = "z zz int integer integers";
 
 } // namespace
 
+Polynomial parse_polynomial(std::string_view formula) {
+    const Text text("", std::string(formula));
+    Scanner scanner(text);
+    const Loader no_files;
+    Context context(no_files, "");
+    const NodeId root = ExpressionParser(scanner, context, ExpressionParser::Spacing::free).sum();
+    scanner.expect_end();
+    const auto* const letter = std::find_if(formula.begin(), formula.end(), is_letter);
+    return polynomial_of(*context.source, root, letter == formula.end() ? "X" : std::string_view(letter, 1));
+}
+
 std::string plain_ring_name(std::string_view name) {
     std::string plain = to_lower(name);
     std::erase_if(plain, [](char c) { return c == ' ' || c == '\t' || c == '_'; });

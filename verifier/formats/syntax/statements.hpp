@@ -10,8 +10,8 @@
 namespace verifier {
 
 // The latest version of the .scheme format. Every earlier one stays readable. Version 2 adds the lines
-// `additions`, `basis` and `core`.
-inline constexpr std::uint64_t scheme_format_version = 2;
+// `additions`, `basis` and `core`, and version 3 the line `target`.
+inline constexpr std::uint64_t scheme_format_version = 3;
 
 char skip_separators(Scanner& scanner);   // returns the next character
 void expect_assignment(Scanner& scanner); // = or :=

@@ -2,6 +2,8 @@
 #include "verifier/formats/writers/steps.hpp"
 #include "verifier/formats/writers/writers.hpp"
 
+#include "verifier/scheme/digest.hpp"
+#include "verifier/scheme/family.hpp"
 #include <fmt/format.h>
 
 namespace verifier {
@@ -20,13 +22,16 @@ void write_scheme(Writing& out) {
         }
     } else {
         out.notation.letters = trace_notation.letters;
-        for (const Product& product : out.scheme.products)
-            body += out.notation.product(out.scheme, product) + "\n";
+        for (std::size_t t = 0; t < out.scheme.rank(); ++t)
+            body += text_of_product(out.scheme, t, out.notation) + "\n";
     }
     // The oldest version that can say it, so that older releases read what they can.
     out.add(out.comment_lines("#") +
-            fmt::format("format {}\nshape {}\nrank {}\nring {}\n\n", has_basis ? 2 : 1,
-                        out.scheme.shape.to_string(), out.scheme.rank(), out.ring.name()) +
+            fmt::format("format {}\n{}rank {}\nring {}\n\n",
+                        out.scheme.tensor || out.scheme.family ? 3
+                        : has_basis                            ? 2
+                                                               : 1,
+                        canonical_line(out.scheme.target()), out.scheme.rank(), out.ring.name()) +
             body);
 }
 

@@ -24,7 +24,7 @@ std::string formula_of(const Program& program, const Program::Step& sum,
 
 Spelling plain_spelling(const Notation& notation, const Scheme& scheme) {
     return {
-        [&notation, plain = Scheme{scheme.shape}](std::size_t factor, std::uint32_t entry) {
+        [&notation, plain = Scheme::for_target(scheme.target())](std::size_t factor, std::uint32_t entry) {
             return notation.entry(plain, factor, entry);
         },
         [](char letter, std::size_t number) { return letter + std::to_string(number); },

@@ -136,6 +136,12 @@ OutputFiles scheme_files(const Scheme& scheme, const Ring& ring, const std::stri
     Writing out{scheme, ring, path, options};
     if (!scheme.bilinear && writer.write != write_scheme)
         out.refuse("a program that is not bilinear can be written only as .scheme");
+    if (scheme.family && writer.write != write_scheme)
+        out.refuse("a family can be written only as .scheme; the recipe substitute gives a member");
+    if (scheme.tensor && writer.write == write_sms)
+        out.output.warnings.push_back("this format does not keep the target: read it with --target");
+    else if (scheme.tensor && writer.write != write_scheme)
+        out.refuse("a scheme for " + scheme.tensor->name + " can be written only as .scheme or .sms");
     out.notation.symbol = out.is_gaussian() ? "I" : ring.is_number_field() ? ring.variable() : options.symbol;
     writer.write(out);
     if (options.program && !writer.keeps_steps &&

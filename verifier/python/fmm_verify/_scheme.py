@@ -108,13 +108,14 @@ class Report:
 class Scheme:
     """Products that are meant to multiply an n x m matrix by an m x p matrix. It never changes."""
 
-    def __init__(self, u: Any, v: Any, w: Any):
+    def __init__(self, u: Any, v: Any, w: Any, *, target: str | None = None):
         """From arrays of NumPy, JAX or PyTorch, or nested lists of numbers, Fractions or texts such as "1/8".
 
         They are read as those of an .npz file are: the products may run along either axis, and W may be indexed
         like the result or its transpose, as far as the axes leave that open. A float is the exact number that it is.
+        `target` names another product than that of general matrices, such as "polynomials(2,2)".
         """
-        self._core = _core.Scheme.from_arrays([parts_of(u), parts_of(v), parts_of(w)])
+        self._core = _core.Scheme.from_arrays([parts_of(u), parts_of(v), parts_of(w)], target or "")
 
     @classmethod
     def _of(cls, core: _core.Scheme) -> Scheme:
@@ -124,8 +125,13 @@ class Scheme:
 
     @property
     def shape(self) -> tuple[int, int, int]:
-        """n, m and p."""
+        """n, m and p. All are 0 for another target."""
         return self._core.shape()
+
+    @property
+    def target(self) -> str:
+        """What it computes: "2x2x2", or a name such as "polynomials(2,2)"."""
+        return self._core.target()
 
     @property
     def rank(self) -> int:
@@ -155,8 +161,7 @@ class Scheme:
         symbol = self._core.symbol()
         if power is None and symbol and self.ring != "Q(i)":
             raise _core.Error(f"the coefficients hold {symbol}: say which power of it to give")
-        n, m, p = self.shape
-        sizes = (n * m, m * p, n * p) if self._core.is_bilinear() else (n * m + m * p, n * m + m * p, n * p)
+        sizes = self._core.entries()
 
         def factor(k: int) -> NDArray[Any]:
             terms = self._core.terms(k)
@@ -183,11 +188,14 @@ class Scheme:
         """
         return Scheme._of(self._core.lifted(_core.Options(ring or "", False, jobs, True)))
 
-    def certify(self, kind: Literal["json", "coq"] = "json", ring: str | None = None) -> str:
-        """A proof for check-certificate or Coq; in JSON, for a wrong scheme, a refutation."""
+    def certify(self, kind: Literal["json", "coq"] = "json", ring: str | None = None, *, products: bool = False) -> str:
+        """A proof for check-certificate or Coq; in JSON, for a wrong scheme, a refutation.
+
+        It is about a program's steps if they save additions, unless it is asked to be about the `products`.
+        """
         if kind not in ("json", "coq"):
             raise _core.Error(f"a certificate is 'json' or 'coq', not {kind!r}")
-        return self._core.certify(kind == "coq", _core.Options(ring or "", True, 1, False))
+        return self._core.certify(kind == "coq", products, _core.Options(ring or "", True, 1, False))
 
     def write(self, path: Path, ring: str | None = None) -> None:
         """Writes it atomically, valid or not. The suffix picks the format."""
@@ -200,25 +208,25 @@ class Scheme:
         return self._core.text(suffix, ring or "").decode()
 
     def __repr__(self) -> str:
-        return "<Scheme: {}x{}x{} in {} products>".format(*self.shape, self.rank)
+        return f"<Scheme: {self.target} in {self.rank} products>"
 
     def _repr_html_(self) -> str:
         return self.verify()._repr_html_()
 
 
-def verify(u: Any, v: Any, w: Any, ring: str | None = None, *, both_engines: bool = False, jobs: int = 1) -> Report:
+def verify(u: Any, v: Any, w: Any, ring: str | None = None, *, target: str | None = None, both_engines: bool = False, jobs: int = 1) -> Report:
     """The verdict on three arrays, which are read as Scheme reads them."""
-    return Scheme(u, v, w).verify(ring, both_engines=both_engines, jobs=jobs)
+    return Scheme(u, v, w, target=target).verify(ring, both_engines=both_engines, jobs=jobs)
 
 
-def read_all(path: Path) -> list[Scheme]:
+def read_all(path: Path, *, target: str | None = None) -> list[Scheme]:
     """Every scheme in a file of any format that verify-scheme reads."""
-    return [Scheme._of(core) for core in _core.Scheme.read(os.fsencode(path))]
+    return [Scheme._of(core) for core in _core.Scheme.read(os.fsencode(path), target or "")]
 
 
-def read(path: Path, name: str | None = None) -> Scheme:
+def read(path: Path, name: str | None = None, *, target: str | None = None) -> Scheme:
     """The one scheme in a file, or the one with this name."""
-    schemes = read_all(path)
+    schemes = read_all(path, target=target)
     chosen = [scheme for scheme in schemes if name in (None, scheme.name)]
     if len(chosen) != 1:
         raise _core.Error(f"{path}: name one of its schemes, such as {schemes[0].name!r}, or use read_all")

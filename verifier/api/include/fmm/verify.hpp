@@ -133,20 +133,26 @@ public:
 
     // From three arrays, as those of an .npz file are read: the products may run along either axis, and W may
     // be either way round, as far as the axes leave that open. A float is the exact number that it is.
-    [[nodiscard]] static Scheme from_arrays(const std::array<Array, 3>& arrays);
+    [[nodiscard]] static Scheme from_arrays(const std::array<Array, 3>& arrays,
+                                            const std::string& target = "");
     // Every scheme in a file of any format that verify-scheme reads; most hold one.
     [[nodiscard]] static std::vector<Scheme> read(const std::string& path);
+    // The same for another product than that of general matrices, named as for --target: "polynomials(2,2)".
+    [[nodiscard]] static std::vector<Scheme> read_for(const std::string& target, const std::string& path);
     // The one scheme in a file's contents.
     [[nodiscard]] static Scheme parse(std::string contents);
     // A verified scheme from a recipe of build-scheme's, such as "7x7x7", of parts that hold in `ring`.
     [[nodiscard]] static Scheme construct(const std::string& recipe, const std::string& ring = "");
 
-    [[nodiscard]] Shape shape() const;
+    [[nodiscard]] Shape shape() const;                          // all 0 for another target
+    [[nodiscard]] std::string target() const;                   // "2x2x2" or "polynomials(2,2)"
+    [[nodiscard]] std::array<std::uint32_t, 3> entries() const; // that U, V and W range over
     [[nodiscard]] std::size_t rank() const;
     [[nodiscard]] std::string name() const;   // within a file of many
     [[nodiscard]] std::string ring() const;   // the one that it declares or needs, else Q
     [[nodiscard]] std::string symbol() const; // that its coefficients hold, if any: "i", "x"
     // If a program's products are not bilinear, U and V both range over the entries of A and then those of B.
+    // Throws Error for a family, whose text() has its coefficients.
     [[nodiscard]] std::vector<Product> products() const;
     [[nodiscard]] bool is_bilinear() const;
     [[nodiscard]] Statistics statistics(const Options& options = {}) const;
@@ -159,6 +165,9 @@ public:
     // The text of a proof, or for an invalid scheme of a refutation. Both engines run first. Throws Error for
     // a verdict or ring that this kind of certificate does not cover.
     [[nodiscard]] std::string certify(Certificate kind, const Options& options = {}) const;
+    // That one is about a program's steps if they save additions, and in Coq it follows a recipe. This one is
+    // always about the listed products.
+    [[nodiscard]] std::string certify_products(Certificate kind, const Options& options = {}) const;
 
     // The verified schemes of the recipes round and lift. These throw Error if they find none, and the second
     // throws NoLift if there is none. The options' ring is the one to lift from.

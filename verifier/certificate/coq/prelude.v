@@ -1,3 +1,5 @@
+(* Rocq 9 prefers "From Stdlib", which Coq 8 does not know. *)
+Set Warnings "-deprecated-from-Coq".
 From Coq Require Import List ZArith Lia.
 Import ListNotations.
 
