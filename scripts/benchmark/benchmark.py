@@ -5,10 +5,11 @@ import shutil
 import statistics
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from equivalence import classes, pairs
+from families import families
 from growth import growth
 from inexact import blas, dense, length, lifting
 from measure import (
@@ -27,6 +28,8 @@ from measure import (
     wall_time,
 )
 from package import in_python
+from proofs import checker, coq
+from submission import submission
 
 
 def baseline(method: str, path: Path) -> float:
@@ -161,11 +164,7 @@ def reading(folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--plots", metavar="FOLDER", help="where to write the plots")
-    parser.add_argument(
-        "parts", nargs="*", help="small, large, catalogue, growth, dense, length, lift, pairs, classes, python, build or reading; default: all"
-    )
-    arguments = parser.parse_args()
-    parts = {
+    parts: dict[str, Callable[[Path], None]] = {
         "small": small,
         "large": large,
         "catalogue": catalogue,
@@ -178,7 +177,13 @@ def main() -> None:
         "python": in_python,
         "build": build,
         "reading": reading,
+        "families": families,
+        "submission": submission,
+        "checker": checker,
+        "coq": coq,
     }
+    parser.add_argument("parts", nargs="*", help=f"{', '.join(parts)}; default: all")
+    arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"unknown part: {', '.join(sorted(unknown))}")
     os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:JOBS])
@@ -188,7 +193,7 @@ def main() -> None:
     )
     with tempfile.TemporaryDirectory() as folder:
         for name in arguments.parts or parts:
-            if name not in ("growth", "python", "build", "reading") and not CORPUS.exists():
+            if name not in ("growth", "python", "build", "reading", "families") and not CORPUS.exists():
                 print(f"\nSkipped '{name}': it needs the published files in ../shared/corpus.")
             else:
                 parts[name](Path(folder))

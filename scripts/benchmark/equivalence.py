@@ -1,4 +1,5 @@
 """compare-schemes on pairs, and on a folder."""
+
 import runpy
 import sys
 from pathlib import Path
@@ -26,11 +27,17 @@ def pairs(folder: Path) -> None:
 
 
 def classes(folder: Path) -> None:
-    sources = [ROOT / "schemes/3x3x3-23.scheme", *CORPUS.glob("*/*-333-23-*.m"), *CORPUS.glob("*/3x3x3_m23*.json")]
+    sources = [
+        ROOT / "schemes/3x3x3-23.scheme",
+        *CORPUS.glob("*/*-333-23-*.m"),
+        *CORPUS.glob("*/3x3x3_m23*.json"),
+    ]
     plain = [built(str(source), folder / f"plain-{k}.json") for k, source in enumerate(sources)]
     target = folder / "disguised"
     target.mkdir()
-    disguise = runpy.run_path(str(CORPUS.parent / "disguise"))["main"]  # in this process, to spare 10,000 starts
+    disguise = runpy.run_path(str(CORPUS.parent / "disguise"))[
+        "main"
+    ]  # in this process, to spare 10,000 starts
     for k in range(10_000):
         words = ["", str(plain[k % len(plain)]), str(target / f"{k}.json"), "--shuffle", f"--seed={k}"]
         with mock.patch.object(sys, "argv", words):

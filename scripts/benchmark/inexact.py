@@ -1,4 +1,5 @@
 """A search's raw output: dense, noisy, long or modular coefficients."""
+
 import json
 import subprocess
 import time
@@ -76,13 +77,19 @@ def length(folder: Path, plots: str | None) -> None:
 
 def lifting(folder: Path) -> None:
     seven = folder / "7x7x7-250-mod2.scheme"
-    subprocess.run([BIN / "build-scheme", "7x7x7", "--ring=GF(2)", "-o", seven], check=True, capture_output=True)
+    subprocess.run(
+        [BIN / "build-scheme", "7x7x7", "--ring=GF(2)", "-o", seven], check=True, capture_output=True
+    )
     published = [CORPUS / "flips/444-47-mod2.exp", *sorted(WANTED.glob("flips/*.exp"))]
     rows = []
     for path in (*published, WANTED / "symmetric-flips/666m153.txt", seven):
         command = [str(BIN / "build-scheme"), f"lift({path})", "--report=json"]
         run = subprocess.run(command, capture_output=True, check=False)
-        outcome = f"over {json.loads(run.stdout)['ring']}" if run.returncode == 0 else ("", "none", "not found")[run.returncode]
+        outcome = (
+            f"over {json.loads(run.stdout)['ring']}"
+            if run.returncode == 0
+            else ("", "none", "not found")[run.returncode]
+        )
         seconds = median_time(command, 3, run.returncode)
         rows.append([f"`{path.name}`", outcome, duration(seconds), f"{peak_megabytes(command):.0f} MB"])
     print_table("Lifting from modulo 2", ["File", "Lift", "Time", "Memory"], rows)

@@ -1,4 +1,5 @@
 """Running and timing whole processes, and printing tables."""
+
 import json
 import os
 import statistics
@@ -33,16 +34,23 @@ def median_time(command: Command, runs: int, code: int = 0) -> float:
     return statistics.median(wall_time(command, code) for _ in range(runs))
 
 
-def peak_megabytes(command: Command) -> float:
-    """By GNU time: a child of this process would be charged with Python's own memory."""
+def time_and_memory(command: Command, codes: Sequence[int] = (0, 1)) -> tuple[float, float]:
+    """Seconds and megabytes of one run, by GNU time: a child of this process would be charged with Python's memory."""
     run = subprocess.run(
-        ["/usr/bin/time", "-f", "%M", *command],
+        ["/usr/bin/time", "-f", "%x %e %M", *command],
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
         text=True,
         check=False,
     )
-    return int(run.stderr.split()[-1]) * 1024 / 1e6
+    code, seconds, kilobytes = run.stderr.split()[-3:]
+    if int(code) not in codes:
+        raise RuntimeError(run.stderr)
+    return float(seconds), int(kilobytes) * 1024 / 1e6
+
+
+def peak_megabytes(command: Command) -> float:
+    return time_and_memory(command)[1]
 
 
 def verify(*arguments: str | Path) -> Command:

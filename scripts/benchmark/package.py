@@ -1,4 +1,5 @@
 """The Python package, beside NumPy."""
+
 import sys
 import timeit
 from collections.abc import Callable
@@ -29,10 +30,14 @@ def in_python(_: Path) -> None:
                 u, v, w = (x * np.random.default_rng(1).choice([-1, 1], x.shape) for x in (u, v, w))
             theirs = fastest(lambda: np.einsum("ti,tj,tk->ijk", u, v, w))
             ours = fastest(lambda: fmm.verify(u, v, w).verdict)
-            rows.append([f"{recipe}:{scheme.rank}, {kind}", duration(theirs), duration(ours), f"{theirs / ours:.1f}"])
+            rows.append(
+                [f"{recipe}:{scheme.rank}, {kind}", duration(theirs), duration(ours), f"{theirs / ours:.1f}"]
+            )
     print_table("A verdict on arrays", ["Scheme", "`einsum`", "`fmm_verify.verify`", "Ratio"], rows)
 
     code: dict[str, Any] = {}
     exec(fmm.construct("2x2x2").text(".py"), code)
-    seconds = timeit.timeit(lambda: fmm.trace(partial(code["multiply"], cutoff=1), (32, 32, 32)).verify(), number=1)
+    seconds = timeit.timeit(
+        lambda: fmm.trace(partial(code["multiply"], cutoff=1), (32, 32, 32)).verify(), number=1
+    )
     print(f"\nTracing and verifying Strassen's recursion on 32x32 takes {duration(seconds)}.")

@@ -78,12 +78,13 @@ BOOST_AUTO_TEST_CASE(a_fault_that_is_no_equation_is_refused) {
 BOOST_AUTO_TEST_CASE(other_verdicts_and_coefficients_are_refused) {
     const Result unreadable = certifiable("(a11)*(b11)*(");
     both_refuse(unreadable, "there is no verdict: " + unreadable.message);
-    both_refuse(certifiable("(a11)*(b11)*(c11+x*c11)\n"),
-                "certificates do not cover the verdict 'approximate'");
-    for (const char* laurent : {"(x*a11)*(b11)*(c11/x)\n", "(x*a11)*(b11)*(c11)\n"})
-        both_refuse(certifiable(laurent),
-                    "certificates do not cover coefficients with a free parameter, here 'x'");
-
+    const std::string only_bilinear = "a refutation covers only bilinear products with no free parameter";
+    both_refuse(certifiable("(x*a11)*(b11)*(c11)\n"), only_bilinear);
+    both_refuse(certifiable("rank 2\n(a11)*(b11)*(c11+x*c11)\n"),
+                "the fault here is no equation, but that " +
+                    certifiable("rank 2\n(a11)*(b11)*(c11+x*c11)\n").message);
+    both_refuse(certifiable("(x*a11)*(b11)*(c11/x)\n", Ring::residues(2)),
+                "certificates cover a family over Q, and this one is over GF(2)");
     const LinearForm a = LinearForm::entry(0);
     const LinearForm b = LinearForm::entry(1);
     const auto program = [](std::vector<Product> products) {
@@ -91,10 +92,12 @@ BOOST_AUTO_TEST_CASE(other_verdicts_and_coefficients_are_refused) {
         reading.scheme = {{1, 1, 1}, std::move(products), false};
         return verify_reading("test", reading, certifying({}));
     };
-    both_refuse(program({{b, a, a}}), "certificates do not cover the verdict 'commutative'");
-    const std::string not_bilinear = "certificates do not cover a program whose products are not bilinear";
-    both_refuse(program({{a, a, a}}), not_bilinear);
-    both_refuse(program({{a, a + b, a}, {a, a, Rational(-1) * a}}), not_bilinear);
+    both_refuse(program({{a, a, a}}), only_bilinear);
+    BOOST_TEST(
+        refusal(coq, program({{b, a, a}})) ==
+        "no certificate: a Coq certificate covers only a valid scheme; a .json one covers this verdict");
+    BOOST_TEST(contains(certificate_text(json, program({{a, a + b, a}, {a, a, Rational(-1) * a}}), {}),
+                        R"("verdict": "program")"));
 }
 
 BOOST_AUTO_TEST_CASE(coq_refuses_what_only_json_covers) {
@@ -103,10 +106,8 @@ BOOST_AUTO_TEST_CASE(coq_refuses_what_only_json_covers) {
         refusal(coq, wrong) ==
         "no certificate: a Coq certificate covers only a valid scheme; a .json one gives a refutation");
     BOOST_TEST(contains(certificate_text(json, wrong, {}), R"("equation": [0, 0, 0])"));
-    const Result gaussian = certifiable("(I*a11)*(I*b11)*(-c11)\n");
-    BOOST_TEST(refusal(coq, gaussian) ==
-               "no certificate: a Coq certificate covers Z, Q, GF(p) and Z/m; a .json one covers Q(i)");
-    BOOST_TEST(contains(certificate_text(json, gaussian, {}), R"("f": ["1", "0", "1"])"));
+    BOOST_TEST(refusal(coq, certifiable("(x*a11)*(b11)*(c11/x)\n")) ==
+               "no certificate: a Coq certificate covers no free parameter; a .json one covers a family");
 }
 
 BOOST_AUTO_TEST_CASE(one_engine_is_not_enough_where_both_can_run) {

@@ -29,7 +29,7 @@ Proof. intros. apply (proj2 scheme_is_correct blocks A B i k); discriminate. Qed
 """
 
 
-class Coq(CommandTest):
+class CoqTest(CommandTest):
     def setUp(self):
         super().setUp()
         if SANITIZED:
@@ -59,6 +59,8 @@ class Coq(CommandTest):
     def claim(self, text):
         return " ".join(re.search(r"Definition correct .*?:=(.*?)\.\n", text, re.DOTALL)[1].split())
 
+
+class Listed(CoqTest):
     def test_the_two_constructions_and_their_subalgorithms(self):
         names = ["9x9x9-520", "7x7x7-250", "6x6x6-160", "3x6x6-80", "3x3x6-40",
                  "4x4x4-49", "3x4x4-38", "3x3x4-29"]

@@ -36,6 +36,8 @@ inline Residual naive_residual(const Scheme& scheme, const Ring& ring) {
         for (std::uint32_t j = 0; j < m; ++j)
             for (std::uint32_t k = 0; k < p; ++k)
                 errors[{i * m + j, j * p + k, i * p + k}][0] = -1;
+    for (const auto& [at, value] : scheme.tensor ? scheme.tensor->terms : Tensor::Terms())
+        errors[at][0] = -fraction(value);
     for (const Product& product : scheme.products) {
         std::array<std::vector<std::tuple<std::uint32_t, int, Fraction>>, 3> terms;
         for (const std::size_t factor : all_factors)

@@ -1,5 +1,9 @@
 """What a folder's run leaves out, and what it must not."""
+
+import json
 import unittest
+
+import scipy.io
 
 from commands import ONE_SIGN_WRONG, STRASSEN, CommandTest
 
@@ -14,7 +18,9 @@ class Folders(CommandTest):
             ("found.txt", "My search\nits best result\n1 0 0 1\n0 1 0 1\n"),
             ("f.mpl", "f := proc(x) x end proc:\nT := TriadSet([Triad([Matrix(1,1,[[2]])"),
             ("big.json", "version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n"),
-            ("2x2x2-6.md", "Soon.\n"), ("2x2x2-6.csv", "step,loss\n"), ("notice_2x2x2-6.txt", "Soon.\n"),
+            ("2x2x2-6.md", "Soon.\n"),
+            ("2x2x2-6.csv", "step,loss\n"),
+            ("notice_2x2x2-6.txt", "Soon.\n"),
             ("flat.py", "U = np.array([1, 0, 0, 1, 0, 0, 1, 1, 1, 0, 0, 0]).reshape(3, 4)\n"),
             ("flat.json", '{"alpha": [1, 0, 0, 1, 0, 0, 1, 1, 1, 0, 0, 0]}'),
             ("found.md", "# Found\n\nHere it is.\n\n" + ONE_SIGN_WRONG),
@@ -40,6 +46,35 @@ class Folders(CommandTest):
         for folder in ("e", "empty"):
             last = self.records("d", folder, code=2)[-1]
             self.assertEqual((last["file"], last["message"]), (folder, "no scheme found"))
+
+
+class Names(CommandTest):
+    def test_what_a_key_claims_is_tested_or_named(self):
+        def under(key, w, code):
+            text = json.dumps({key: {"u": [[1]], "v": [[1]], "w": [[w]], "ring": "GF(2)"}})
+            return self.record(self.write("keyed.json", text), code=code)
+
+        for key, w in (
+            ("1x1x1_rank1_mod0", 3),
+            ("1x1x1_rank1_cn5", 1),
+            ("1x1x1_rank1_cr5", 1),
+            ("1x1x1-1_rank6", 1),
+        ):
+            under(key, w, 1)
+        for key in "333-23", "rank1_Z", "plain_ZT", "gt-222-rank1":
+            self.assertIn("untested", [claim["result"] for claim in under(key, 3, 0)["claims"]])
+
+    def test_a_change_of_basis_in_another_spelling_is_not_skipped(self):
+        for letter in "LRP":
+            self.write(f"six/x-ALT_{letter}.sms", "1 1 R\n1 1 1\n0 0 0\n")
+            self.write(f"six/x-COB_{letter}.sms", "1 1 R\n1 1 2\n0 0 0\n")
+        self.assertEqual(len(self.records("six", code=1)), 2)
+
+    def test_the_rows_of_a_matrix_of_characters_are_not_joined(self):
+        scipy.io.savemat(
+            self.folder / "s.mat", {"u": [[1]], "v": [[1]], "w": [[1]], "fields_not": ["Z", "Q"]}
+        )
+        self.record("s.mat", code=2)
 
 
 if __name__ == "__main__":

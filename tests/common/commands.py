@@ -20,6 +20,12 @@ STRASSEN = """(a11+a22)*(b11+b22)*(c11+c22)
 (a22)*(b21-b11)*(c11+c12)
 (a21+a22)*(b11)*(c12-c22)
 """
+WINOGRAD = """s1 = a21 + a22; s2 = s1 - a11; s3 = a11 - a21; s4 = a12 - s2
+t1 = b12 - b11; t2 = b22 - t1; t3 = b22 - b12; t4 = t2 - b21
+p1 = a11*b11; p2 = a12*b21; p3 = s4*b22; p4 = a22*t4; p5 = s1*t1; p6 = s2*t2; p7 = s3*t3
+u2 = p1 + p6; u3 = u2 + p7; u4 = u2 + p5
+c11 = p1 + p2; c12 = u4 + p3; c21 = u3 - p4; c22 = u3 + p5
+"""
 ONE_SIGN_WRONG = STRASSEN.replace("a12-a22", "a12+a22")
 
 

@@ -1,4 +1,5 @@
 """compare-schemes, and its certificates."""
+
 import copy
 import json
 import subprocess
@@ -20,22 +21,30 @@ class Compare(CommandTest):
         return self.run_command("compare-schemes", *arguments, code=code).stdout
 
     def classes(self, *arguments, code):
-        return [json.loads(line)["class"] for line in self.compare("--report=json", *arguments, code=code).splitlines()]
+        return [
+            json.loads(line)["class"]
+            for line in self.compare("--report=json", *arguments, code=code).splitlines()
+        ]
 
     def certified(self, first, second):
         said = self.compare(first, second, "--certificate=same.json")
         run = self.run_command("check-certificate", "same.json", "--source", first, "--source", second)
-        self.assertRegex(run.stdout, "^proved: these two lists of .* are equivalent over")
+        self.assertRegex(run.stdout, "^proved: these two schemes of .* are equivalent over")
         return said
 
     def test_strassen_and_winograd(self):
         said = self.certified(self.write("s.exp", STRASSEN), self.write("w.txt", WINOGRAD))
-        self.assertRegex(said, r"equivalent over Q\n  dimensions: .*\n  P = \[\[.*\n  Q = .*\n  R = .*\n  the products")
+        self.assertRegex(
+            said, r"equivalent over Q\n  dimensions: .*\n  P = \[\[.*\n  Q = .*\n  R = .*\n  the products"
+        )
 
     def test_a_witness_with_any_entry_changed_is_refused(self):
         self.run_command("build-scheme", "2x2x3", "-o", "first.exp")
         self.run_command("build-scheme", "transpose(2x2x3)", "-o", "second.exp")
-        for first, second in (("first.exp", "second.exp"), (self.write("s.exp", STRASSEN), self.write("w.txt", WINOGRAD))):
+        for first, second in (
+            ("first.exp", "second.exp"),
+            (self.write("s.exp", STRASSEN), self.write("w.txt", WINOGRAD)),
+        ):
             self.certified(first, second)
         genuine = json.loads((self.folder / "same.json").read_text())
         try:
@@ -58,7 +67,9 @@ class Compare(CommandTest):
 
     def test_the_field_is_the_least_that_holds_both(self):
         self.write("plain.exp", "a11*b11*c11\na12*b21*c11\n")
-        self.assertIn("equivalent over Q(i)\n", self.certified("plain.exp", self.write("complex.exp", GAUSSIAN)))
+        self.assertIn(
+            "equivalent over Q(i)\n", self.certified("plain.exp", self.write("complex.exp", GAUSSIAN))
+        )
         self.write("s_mod2.exp", STRASSEN.replace("-", "+"))
         self.assertIn("equivalent over GF(2)\n", self.certified("s_mod2.exp", self.write("w.txt", WINOGRAD)))
         self.write("mod3.exp", "# verify-scheme: ring GF(3)\n" + STRASSEN)
@@ -80,7 +91,9 @@ class Compare(CommandTest):
         self.assertEqual(self.classes("--budget=100", "all", code=2), [None, 1, None])
         self.write("all/d.exp", ONE_SIGN_WRONG)
         self.assertEqual(self.classes("all", code=2), [1, 2, 1, None])
-        self.assertIn("products differ", self.compare("all/a.exp", "all/b.exp", "--certificate=no.json", code=1))
+        self.assertIn(
+            "products differ", self.compare("all/a.exp", "all/b.exp", "--certificate=no.json", code=1)
+        )
         self.assertFalse((self.folder / "no.json").exists())
         self.compare("all/a.exp", code=2)
 
@@ -89,7 +102,9 @@ class Compare(CommandTest):
         rational = corpus / "plinopt/4x4x4_48_rational_L.sms"
         self.assertIn("over Q(i)", self.certified(corpus / "kemper/s4x4x4_48.tensor.txt", rational))
         accurate = self.shared("wanted/published/plinopt/4x4x4_48_accurate_L.sms")
-        self.assertEqual(self.classes(rational, accurate, corpus / "lille/4x4x4_tensor.mpl", code=0), [1, 1, 1])
+        self.assertEqual(
+            self.classes(rational, accurate, corpus / "lille/4x4x4_tensor.mpl", code=0), [1, 1, 1]
+        )
         self.certified(corpus / "lille/3x3x6_tensor.mpl", SOURCE / "schemes/3x3x6-40.scheme")
         twenty_threes = [*corpus.glob("*/*-333-23-*.m"), *corpus.glob("*/3x3x3_m23_cr58*.json")]
         self.assertEqual(self.classes(*twenty_threes, code=1), [1, 2, 3])

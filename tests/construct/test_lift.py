@@ -1,4 +1,5 @@
 """lift(FILE), and its three outcomes."""
+
 import json
 import unittest
 
@@ -38,9 +39,13 @@ class Lift(CommandTest):
 
     def test_only_a_valid_scheme_over_a_prime_field_is_lifted(self):
         self.write("wrong.exp", ONE_SIGN_WRONG)
-        self.assertIn("invalid", self.run_command("build-scheme", "lift(wrong.exp)", "--ring=GF(3)", code=1).stderr)
+        self.assertIn(
+            "invalid", self.run_command("build-scheme", "lift(wrong.exp)", "--ring=GF(3)", code=1).stderr
+        )
         self.write("right.exp", STRASSEN)
-        self.assertIn("GF(p)", self.run_command("build-scheme", "lift(right.exp)", "--ring=Z/4", code=2).stderr)
+        self.assertIn(
+            "GF(p)", self.run_command("build-scheme", "lift(right.exp)", "--ring=Z/4", code=2).stderr
+        )
         self.assertIn("already", self.run_command("build-scheme", "lift(right.exp)").stderr)
 
     def test_published_schemes_lift(self):
@@ -51,8 +56,13 @@ class Lift(CommandTest):
         self.assertEqual(record["stats"]["coefficients"], ["-1", "1"])
 
     def test_a_scheme_with_no_lift_is_refuted(self):
-        for path in (self.shared("corpus/flips/444-47-mod2.exp"), self.shared("wanted/published/flips/445-60-mod2.exp")):
-            run = self.run_command("build-scheme", f"lift({path})", "--certificate=no.json", "-o", "no.scheme", code=1)
+        for path in (
+            self.shared("corpus/flips/444-47-mod2.exp"),
+            self.shared("wanted/published/flips/445-60-mod2.exp"),
+        ):
+            run = self.run_command(
+                "build-scheme", f"lift({path})", "--certificate=no.json", "-o", "no.scheme", code=1
+            )
             self.assertIn("no lift modulo 4", run.stderr)
             self.assertFalse((self.folder / "no.scheme").exists())
             run = self.run_command("check-certificate", "no.json", "--source", path, code=1)
@@ -60,7 +70,9 @@ class Lift(CommandTest):
             certificate = json.loads((self.folder / "no.json").read_text())
             for damaged in (certificate["obstruction"][1:], [], certificate["obstruction"] * 2):
                 self.write("damaged.json", json.dumps(certificate | {"obstruction": damaged}))
-                self.assertRegex(self.run_command("check-certificate", "damaged.json", code=1).stdout, "^not proved")
+                self.assertRegex(
+                    self.run_command("check-certificate", "damaged.json", code=1).stdout, "^not proved"
+                )
 
 
 if __name__ == "__main__":

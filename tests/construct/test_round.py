@@ -1,4 +1,5 @@
 """round(FILE), and the figures that say how wrong a numerical solution is."""
+
 import json
 import unittest
 from fractions import Fraction
@@ -56,7 +57,9 @@ class Round(CommandTest):
     def test_complex_solutions_round_to_gaussian_fractions(self):
         (u, v, w), _ = self.arrays("2x2x2")
         shear = np.array([[1, 0.5j], [0, 1]])
-        u, v = (u.reshape(7, 2, 2) @ shear).reshape(7, 4), (np.linalg.inv(shear) @ v.reshape(7, 2, 2)).reshape(7, 4)
+        u, v = (u.reshape(7, 2, 2) @ shear).reshape(7, 4), (
+            np.linalg.inv(shear) @ v.reshape(7, 2, 2)
+        ).reshape(7, 4)
         phase = np.exp(1j * np.arange(7)).reshape(7, 1)
         self.assertEqual(self.rounded([u * phase + 1e-8, v, w / phase])[0]["ring"], "Q(i)")
         record, notes = self.rounded([u * phase, v, w / phase + 0.1 * np.sin(np.arange(28)).reshape(7, 4)])
@@ -69,7 +72,10 @@ class Round(CommandTest):
         for k, ordinal in enumerate(("first", "second", "third")):
             rough = [f + random.normal(0, 0.1 if j == k else 1e-7, f.shape) for j, f in enumerate(factors)]
             # So rough an array does not show which way round W is, and this file says so.
-            self.write("rough.json", json.dumps({"n": [3, 3, 3], "m": 23, **{x: f.tolist() for x, f in zip("uvw", rough)}}))
+            self.write(
+                "rough.json",
+                json.dumps({"n": [3, 3, 3], "m": 23, **{x: f.tolist() for x, f in zip("uvw", rough)}}),
+            )
             run = self.run_command("build-scheme", "round(rough.json)", "-o", "out.scheme")
             self.assertIn(f"the {ordinal} factor was solved for", run.stderr)
             self.assertEqual(self.record("out.scheme")["digest"], digest)
@@ -77,7 +83,9 @@ class Round(CommandTest):
     def test_a_failure_names_the_coefficients_and_writes_nothing(self):
         (u, v, w), _ = self.arrays("2x2x2")
         shear = np.array([[1, np.pi / 10], [np.e / 7, np.sqrt(2)]])
-        u, v = (u.reshape(7, 2, 2) @ shear).reshape(7, 4), (np.linalg.inv(shear) @ v.reshape(7, 2, 2)).reshape(7, 4)
+        u, v = (u.reshape(7, 2, 2) @ shear).reshape(7, 4), (
+            np.linalg.inv(shear) @ v.reshape(7, 2, 2)
+        ).reshape(7, 4)
         run = self.run_command("build-scheme", f"round({self.save([u, v, w])})", "-o", "out.scheme", code=2)
         self.assertRegex(run.stderr, r"no exact scheme was found.* [ab]\d\d in product \d is -?0\.\d")
         self.assertFalse((self.folder / "out.scheme").exists())
@@ -99,7 +107,9 @@ class Round(CommandTest):
             ):
                 self.assertAlmostEqual(record[field] / value, 1, places=5)
             i, j, k = np.unravel_index(errors.argmax(), errors.shape)
-            self.assertRegex(record["largest_error_at"], rf"a{i // 3 + 1}{i % 3 + 1}\*b{j // 4 + 1}{j % 4 + 1}\*c")
+            self.assertRegex(
+                record["largest_error_at"], rf"a{i // 3 + 1}{i % 3 + 1}\*b{j // 4 + 1}{j % 4 + 1}\*c"
+            )
             self.assertIn("build-scheme 'round(FILE)' writes", record["hints"][0])
 
     def test_unfinished_published_solutions(self):

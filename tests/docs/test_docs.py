@@ -1,11 +1,12 @@
 """Runs what the manual shows. Each page has a folder of its own, and its code blocks are taken in order.
 
-    ```console            each "$ command" must print what follows it; "..." stands for any text
-    ```sh or ```python    must succeed
-    ```KIND file=NAME     is saved under that name
-    ```KIND same-as=PATH  must be that file of the repository
-    ```KIND tested-by=PATH  is run by that test instead, since it installs, or needs a service
+```console            each "$ command" must print what follows it; "..." stands for any text
+```sh or ```python    must succeed
+```KIND file=NAME     is saved under that name
+```KIND same-as=PATH  must be that file of the repository
+```KIND tested-by=PATH  is run by that test instead, since it installs, or needs a service
 """
+
 import os
 import re
 import shutil
@@ -80,7 +81,9 @@ class DocsTest(CommandTest):
             self.assertEqual(run.returncode, 0, text + run.stdout)
         else:
             self.assertNotRegex(
-                text, r"(?m)^(\$ |(verify-scheme|build-scheme|compare-schemes|check-certificate) )", "a command is not run"
+                text,
+                r"(?m)^(\$ |(verify-scheme|build-scheme|compare-schemes|check-certificate) )",
+                "a command is not run",
             )
 
     def test_examples(self):

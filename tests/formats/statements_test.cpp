@@ -93,7 +93,7 @@ BOOST_AUTO_TEST_CASE(each_claim_is_checked) {
     }
     check_is_strassen(
         verify_text(replaced(replaced(trace, "shape 2x2x2", "Shape: <2, 2, 2>"), "rank 7", "rank = 7")));
-    check_error(replaced(trace, "format 1", "format 3"), "2:1", "format 3 is unknown");
+    check_error(replaced(trace, "format 1", "format 4"), "2:1", "format 4 is unknown");
     check_error("rank 7\n" + trace, "5:1", "stated twice");
     BOOST_CHECK_EQUAL(verdict_of("Rank-7 scheme, by Strassen [1969]\n" + strassen_exp), "valid");
     BOOST_CHECK_EQUAL(verdict_of("Rank: 5 (Strassen)\n" + strassen_exp), "invalid");
@@ -135,5 +135,6 @@ BOOST_AUTO_TEST_CASE(the_ring_comes_from_the_option_the_file_the_name_or_the_coe
     BOOST_CHECK_EQUAL(ring_of(verify_text(thrice, "x_mod_2_y")), "GF(2) name valid");
     BOOST_CHECK_EQUAL(verdict_of("-i*j*a11*b11*c11"), "error");
     BOOST_CHECK_EQUAL(verdict_of("a11*b11*c11*sqrt(-1)*sqrt(-1)/2", "Q[i]/(i^2-2)"), "invalid");
-    check_error("a11*b11*c11/(1+x)", "1:13", "Laurent");
+    BOOST_CHECK_EQUAL(verify_text("a11*b11*c11/(1+x)").ring_name, "Q(x)");
+    check_error("s = a11/(1+x); c11 = s*b11", "1:8", "not from a program's steps");
 }

@@ -1,4 +1,5 @@
 """Code that would do something other than its formulas say is never valid."""
+
 import re
 import unittest
 
@@ -161,8 +162,14 @@ class Code(CommandTest):
 
     def test_each_language_s_declared_sizes_count(self):
         for name, text in (
-            ("f.rs", "fn f(a: &[[f64; 2]; 2], b: &[[f64; 2]; 2], c: &mut [[f64; 2]; 2]) {\nc[0][0] = a[0][0] * b[0][0];\n}"),
-            ("f.py", "def f(A, B):\n C = [[0] * 2 for _ in range(2)]\n C[0][0] = A[0][0] * B[0][0]\n return C\n"),
+            (
+                "f.rs",
+                "fn f(a: &[[f64; 2]; 2], b: &[[f64; 2]; 2], c: &mut [[f64; 2]; 2]) {\nc[0][0] = a[0][0] * b[0][0];\n}",
+            ),
+            (
+                "f.py",
+                "def f(A, B):\n C = [[0] * 2 for _ in range(2)]\n C[0][0] = A[0][0] * B[0][0]\n return C\n",
+            ),
             ("f.m", "function C = f(A, B)\nC = zeros(2);\nC(1,1) = A(1,1) * B(1,1);\nend\n"),
         ):
             self.assertNotEqual(self.record(self.write(name, text), code=1)["shape"], [1, 1, 1])

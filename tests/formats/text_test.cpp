@@ -152,5 +152,5 @@ BOOST_AUTO_TEST_CASE(ambiguous_text_names_its_cause) {
     check_error("0,5\n#\n1\n#\n2\n", "1:2", "decimal comma");
     check_error("a11*b11*c11\n(a11 \x96 a12)*b11*c11", "2:6", "code page");
     check_error("a11*b11*\\\nc11 @", "2:5", "found '@'");
-    check_error("{{{{x}}, {{y}}, {{1}}}}", "1:12", "several free parameters");
+    check_error("{{{{x}}, {{I}}, {{1}}}}", "1:12", "a root cannot stand beside another symbol");
 }

@@ -31,6 +31,8 @@ def seeds():
         yield b"f" + path.read_bytes()
     for path in sorted(SAMPLES.with_name("written").iterdir()):
         yield b"x" + path.suffix[1:].encode() + CUT + path.read_bytes()
+    for path in sorted(SAMPLES.parents[1].glob("certificate/version-*/*.json")):
+        yield b"f" + path.read_bytes()
     for module in (gzip, bz2, lzma):
         yield b"f" + module.compress(b"a11*b11*c11")
     for kind, suffix in ((b"s", "sms"), (b"l", "slp")):
@@ -43,6 +45,10 @@ def seeds():
         "s = a11 + b11; c11 = s*s - a11*a11 - b11*b11",
         "# verify-scheme: ring GF(3)\nsqrt(4)*a11*b11*c11*2e0",
         "(3*a11)*(0.33333333*b11)*c11",
+        "(s*a11/(1 - s*t))*(b11/s^2)*(s - s^2*t)*c11",
+        "target polynomials(1,1,X^2+1) without 2\n(a0)*(b0)*(c0)\n(-a1)*(b1)*(c0)",
+        "target matrices(2,skew,transposed)\nc11 = a12*b12; c22 = c11",
+        "target tensor(2x1x1: 1 1 1 1, 2 1 1 -1/2)\n(a1 - a2/2)*b1*c1",
     ):
         yield b"f" + text.encode()
     yield b"f" + "a11*b11*c11\r\n".encode("utf-16")
@@ -51,6 +57,8 @@ def seeds():
         b"rGF(7)",
         b"n7x7x7_m250_ZT.json",
         b"n444-47-mod2.exp",
+        b"ngt-444c-rank26.txt",
+        b"csubstitute(f.mpl, s=2, t=-1/3)",
         b"cdivide(4,3) * 2x2x2 + 'a b.exp'",
         b'pversion = 1\nrings = ["Q", "GF(2)"]\nignore = ["old/**"]\ncoefficients = [[-1, 1, "1/2"]]\n',
     )

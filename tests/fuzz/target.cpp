@@ -69,7 +69,7 @@ void check_reading(const std::string& path, Reading reading) {
         throw InternalError(result.message);
     require(json_report(result, {true}).find('\n') == json_report(result, {true}).size() - 1,
             "a record is one line");
-    if (result.verdict != Verdict::valid)
+    if (result.verdict != Verdict::valid || result.family) // whose parameters may be named like entries
         return;
     const auto& [read, ring, finding] = *result.evidence;
     const std::string text = scheme_text(read.scheme, ring, "-", {.program = read.program});

@@ -1,16 +1,10 @@
 """What a catalogue that exists already needs: forms, other records, novelty, and a policy to start from."""
+
 import json
 import unittest
 
-from commands import BIN, ONE_SIGN_WRONG, SOURCE, STRASSEN
+from commands import BIN, ONE_SIGN_WRONG, SOURCE, STRASSEN, WINOGRAD
 from repositories import DISGUISED, MIRRORED, ONLY_MOD_2, GateTest, plain
-
-WINOGRAD = """s1 = a21 + a22; s2 = s1 - a11; s3 = a11 - a21; s4 = a12 - s2
-t1 = b12 - b11; t2 = b22 - t1; t3 = b22 - b12; t4 = t2 - b21
-p1 = a11*b11; p2 = a12*b21; p3 = s4*b22; p4 = a22*t4; p5 = s1*t1; p6 = s2*t2; p7 = s3*t3
-u2 = p1 + p6; u3 = u2 + p7; u4 = u2 + p5
-c11 = p1 + p2; c12 = u4 + p3; c21 = u3 - p4; c22 = u3 + p5
-"""
 
 
 def rescaled(factor):
@@ -35,7 +29,9 @@ class Forms(AdoptionTest):
     def test_a_maintainer_s_usual_commit(self):
         forms = {f"w.{suffix}": self.converted(WINOGRAD, suffix) for suffix in ("exp", "m")}
         self.submit(forms | {"w_reduced.txt": WINOGRAD})
-        rulings = self.expect(["w.exp accepted record", "w.m rejected duplicate", "w_reduced.txt rejected duplicate"], code=1)
+        rulings = self.expect(
+            ["w.exp accepted record", "w.m rejected duplicate", "w_reduced.txt rejected duplicate"], code=1
+        )
         self.assertIn('duplicates = "other-forms"', rulings[1]["gate"]["message"])
         self.rulings(*self.policy('duplicates = "other-forms"'))
         self.rulings(*self.policy('duplicates = "other-forms"'), since="")
@@ -68,7 +64,9 @@ class Records(AdoptionTest):
         self.assertEqual(self.records_of({"w.txt": WINOGRAD}), [["additions"]])
         self.assertIn("15 additions, ahead of 18 in schemes/a.exp", self.gate().stdout)
         self.publish({})
-        self.assertEqual(self.records_of({"x.txt": WINOGRAD.replace("a12*b21", "(-a12)*(-b21)")}, code=1), [None])
+        self.assertEqual(
+            self.records_of({"x.txt": WINOGRAD.replace("a12*b21", "(-a12)*(-b21)")}, code=1), [None]
+        )
 
     def test_a_rotation_saves_no_additions(self):
         self.publish({"a.exp": plain(1, 2, 1)})
@@ -78,7 +76,9 @@ class Records(AdoptionTest):
         self.publish({"a.exp": rescaled(2)})
         self.assertEqual(self.records_of({"b.exp": STRASSEN}), [["integer", "ternary"]])
         self.submit({"a.exp": None, "b.exp": None})
-        self.publish({"c.exp": STRASSEN.replace("(a11)*(b12-b22)*(c21+c22)", "(2*a11)*(b12-b22)*(c21/2+c22/2)")})
+        self.publish(
+            {"c.exp": STRASSEN.replace("(a11)*(b12-b22)*(c21+c22)", "(2*a11)*(b12-b22)*(c21/2+c22/2)")}
+        )
         self.assertEqual(self.records_of({"d.exp": MIRRORED}), [["ternary"]])
 
     def test_tables_outside_the_repository(self):
@@ -87,36 +87,61 @@ class Records(AdoptionTest):
         tables.append(self.write("../status.json", json.dumps({"2x2x2": {"ranks": {"Q": 7, "ZT": 8}}})))
         self.submit({"a.exp": STRASSEN})
         (ruling,) = self.rulings("--records", tables[0])
-        self.assertEqual(ruling["best_known"], {"rank": 9, "source": "lille.json", "date": "2026-01-02", "ring": None})
+        self.assertEqual(
+            ruling["best_known"], {"rank": 9, "source": "lille.json", "date": "2026-01-02", "ring": None}
+        )
         self.assertIn("9 in lille.json of 2026-01-02", ruling["gate"]["message"])
         record = self.record("--records", tables[0], "--records", tables[1], "schemes/a.exp")
         self.assertEqual(record["best_known"]["rank"], 7)
-        self.assertIn("than the 8 in status.json (undated), with the coefficients -1, 0 and 1", record["notes"][0])
-        self.assertIn("GF(2), which is another contest", self.record("--records", tables[0], self.write("mod2.exp", ONLY_MOD_2))["notes"][0])
+        self.assertIn(
+            "than the 8 in status.json (undated), with the coefficients -1, 0 and 1", record["notes"][0]
+        )
+        self.assertIn(
+            "GF(2), which is another contest",
+            self.record("--records", tables[0], self.write("mod2.exp", ONLY_MOD_2))["notes"][0],
+        )
         for text in ("[]", '{"entries": [{"format": [2, 2], "rank": 7}]}', '{"2x2x2": {"ranks": {"Q": 0}}}'):
-            run = self.run_command("verify-scheme", "--records", self.write("bad.json", text), "schemes/a.exp", code=2)
+            run = self.run_command(
+                "verify-scheme", "--records", self.write("bad.json", text), "schemes/a.exp", code=2
+            )
             self.assertRegex(run.stderr, "bad.json.*: error: expected")
 
     def test_the_shipped_ranks_are_the_published_ones(self):
         self.submit({"a.exp": STRASSEN})
-        self.assertIn("best listed rank: 7 in A. Sedoglavic's catalogue of 2026-08-19",
-                      self.run_command("verify-scheme", "--stats", "schemes/a.exp").stdout)
+        self.assertIn(
+            "best listed rank: 7 in A. Sedoglavic's catalogue of 2026-08-19",
+            self.run_command("verify-scheme", "--stats", "schemes/a.exp").stdout,
+        )
         tables = [self.shared(f"wanted/published/records/{name}.json") for name in ("fmm_sota", "status")]
-        self.assertEqual(self.execute(SOURCE / "scripts/records", *tables, "2026-07-02").stdout,
-                         (SOURCE / "verifier/verify/records.tsv").read_text())
+        self.assertEqual(
+            self.execute(SOURCE / "scripts/records", *tables, "2026-07-02").stdout,
+            (SOURCE / "verifier/verify/records.tsv").read_text(),
+        )
         flips = self.shared("corpus/flips/444-47-mod2.exp")
         for options in ([], [f"--records={table}" for table in tables]):
-            self.assertRegex(self.record(flips, *options)["notes"][0], "than the 48 in .* over GF.2., which is another")
+            self.assertRegex(
+                self.record(flips, *options)["notes"][0], "than the 48 in .* over GF.2., which is another"
+            )
 
 
 class Novelty(AdoptionTest):
     def test_an_equivalent_scheme_is_named_with_its_witness(self):
         self.publish({"a.exp": STRASSEN, "p.exp": plain(2, 2, 2)})
         self.submit({"b.exp": MIRRORED, "c.exp": plain(2, 2, 3), "d.exp": plain(3, 2, 2)})
-        rulings = self.expect(["b.exp rejected novelty", "c.exp accepted record", "d.exp rejected novelty"],
-                              *self.policy("novelty = true"), "--certificates", "../proofs", code=1)
-        self.assertEqual([r["gate"].get("same_as", {}).get("file") for r in rulings], ["schemes/a.exp", None, "schemes/c.exp"])
-        self.assertIn("are equivalent", self.run_command("check-certificate", rulings[0]["gate"]["certificate"]).stdout)
+        rulings = self.expect(
+            ["b.exp rejected novelty", "c.exp accepted record", "d.exp rejected novelty"],
+            *self.policy("novelty = true"),
+            "--certificates",
+            "../proofs",
+            code=1,
+        )
+        self.assertEqual(
+            [r["gate"].get("same_as", {}).get("file") for r in rulings],
+            ["schemes/a.exp", None, "schemes/c.exp"],
+        )
+        self.assertIn(
+            "are equivalent", self.run_command("check-certificate", rulings[0]["gate"]["certificate"]).stdout
+        )
         self.rulings()
 
     def test_it_is_found_among_many_with_the_same_traces(self):
@@ -124,8 +149,16 @@ class Novelty(AdoptionTest):
             return STRASSEN + f"({k}*a11)*(b21)*(c11)\n(-{k}*a11)*(b21)*(c11)\n"
 
         self.publish({f"{k}.exp": with_pair(k) for k in range(1, 8)})
-        self.submit({"new.exp": with_pair(9), "old.exp": with_pair(7).replace(STRASSEN, "").replace("a11", "a12").replace("b21", "b11") + MIRRORED})
-        rulings = self.expect(["new.exp accepted tie", "old.exp rejected novelty"], *self.policy("novelty = true"), code=1)
+        self.submit(
+            {
+                "new.exp": with_pair(9),
+                "old.exp": with_pair(7).replace(STRASSEN, "").replace("a11", "a12").replace("b21", "b11")
+                + MIRRORED,
+            }
+        )
+        rulings = self.expect(
+            ["new.exp accepted tie", "old.exp rejected novelty"], *self.policy("novelty = true"), code=1
+        )
         self.assertEqual(rulings[1]["gate"]["same_as"]["file"], "schemes/7.exp")
 
     def test_undecided_is_a_warning(self):
@@ -136,14 +169,28 @@ class Novelty(AdoptionTest):
 
 class Suggesting(AdoptionTest):
     def suggested(self, *options, code=0):
-        text = self.execute(BIN / "verify-scheme", "--gate", "--suggest-policy", "schemes", *options, code=code).stdout
+        text = self.execute(
+            BIN / "verify-scheme", "--gate", "--suggest-policy", "schemes", *options, code=code
+        ).stdout
         self.gate(*self.policy(text), since="", code=code)
         return text
 
     def test_each_key_is_as_strict_as_the_folder_allows(self):
         for files, lines in (
-            ({"a.exp": STRASSEN}, ['rings = ["Z"]', "coefficients = [-1, 1]", 'duplicates = "reject"', "min_improvement = 1", "novelty = true"]),
-            ({"a.m": self.converted(STRASSEN, "m")}, ['duplicates = "other-forms"', "min_improvement = 1", "novelty = true"]),
+            (
+                {"a.exp": STRASSEN},
+                [
+                    'rings = ["Z"]',
+                    "coefficients = [-1, 1]",
+                    'duplicates = "reject"',
+                    "min_improvement = 1",
+                    "novelty = true",
+                ],
+            ),
+            (
+                {"a.m": self.converted(STRASSEN, "m")},
+                ['duplicates = "other-forms"', "min_improvement = 1", "novelty = true"],
+            ),
             ({"b.exp": MIRRORED}, ["min_improvement = 0", "novelty = false"]),
             ({"c.exp": DISGUISED, "d.exp": rescaled(2)}, ['duplicates = "allow"', 'rings = ["Z", "Q"]']),
             ({"e_mod2.exp": plain(2, 2, 2)}, ['rings = ["Z", "Q", "GF(2)"]', "# min_improvement = 0"]),
@@ -152,7 +199,13 @@ class Suggesting(AdoptionTest):
             self.assertLessEqual(set(lines), set(self.suggested().splitlines()))
 
     def test_what_is_wrong_is_listed_and_never_excused(self):
-        self.submit({"a.exp": STRASSEN, "wrong\nversion = 2.exp": ONE_SIGN_WRONG, "status.json": '{"2x2x2": [[7, 7]]}'})
+        self.submit(
+            {
+                "a.exp": STRASSEN,
+                "wrong\nversion = 2.exp": ONE_SIGN_WRONG,
+                "status.json": '{"2x2x2": [[7, 7]]}',
+            }
+        )
         self.assertRegex(self.suggested(code=2), "#   schemes/status.json.*\n#   schemes/wrong")
         self.assertNotIn("status.json:", self.suggested("--ignore", "status.json", code=1))
 

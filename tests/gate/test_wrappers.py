@@ -1,4 +1,5 @@
 """The commands in the GitHub action, the GitLab job and the hook, run here as their services would."""
+
 import shlex
 import unittest
 
@@ -29,15 +30,25 @@ class GitHub(GateTest):
         action = load("scripts/github-action/action.yml")
         step = action["runs"]["steps"][-1]
         self.assertNotIn("${{", step["run"])
-        values = {f"${{{{ inputs.{name} }}}}": inputs.get(name, described.get("default"))
-                  for name, described in action["inputs"].items()}
+        values = {
+            f"${{{{ inputs.{name} }}}}": inputs.get(name, described.get("default"))
+            for name, described in action["inputs"].items()
+        }
         values[step["env"]["GATE_EVENT_BASE"]] = "stale" if event == "pull_request" else ""
         summary = self.write("../summary.md", "An earlier line.\n")
-        run = self.execute("bash", "-eo", "pipefail", "-c", step["run"], code=code,
-                           GITHUB_ACTION_PATH=str(SOURCE / "scripts" / "github-action"),
-                           GITHUB_STEP_SUMMARY=str(summary), GITHUB_EVENT_NAME=event,
-                           GITHUB_SHA=self.git("rev-parse", "HEAD"),
-                           **{name: values[value] for name, value in step["env"].items()})
+        run = self.execute(
+            "bash",
+            "-eo",
+            "pipefail",
+            "-c",
+            step["run"],
+            code=code,
+            GITHUB_ACTION_PATH=str(SOURCE / "scripts" / "github-action"),
+            GITHUB_STEP_SUMMARY=str(summary),
+            GITHUB_EVENT_NAME=event,
+            GITHUB_SHA=self.git("rev-parse", "HEAD"),
+            **{name: values[value] for name, value in step["env"].items()},
+        )
         return run.stdout, summary.read_text()
 
     def test_a_wrong_submission_is_annotated_and_summed_up(self):
@@ -57,10 +68,15 @@ class GitHub(GateTest):
         self.assertIn("2 schemes in the catalogue", self.step(1, path="schemes")[0])
 
     def test_the_reports_are_cut_to_fit_with_the_failures_first(self):
-        files = {f"{'a' * 240}/{'_' * 200}{k}.exp": f"({k}*a11)*b11*c11\n({1 - k}*a11)*b11*c11\n" for k in range(2, 900)}
+        files = {
+            f"{'a' * 240}/{'_' * 200}{k}.exp": f"({k}*a11)*b11*c11\n({1 - k}*a11)*b11*c11\n"
+            for k in range(2, 900)
+        }
         self.submit(files | {f"y{k}.exp": ONE_SIGN_WRONG for k in range(12)})
         log, summary = self.step(1, path="schemes", since="main")
-        self.assertEqual([line.split()[0] for line in log.splitlines()], ["::error"] * 10 + ["::notice"] * 10 + ["gate"])
+        self.assertEqual(
+            [line.split()[0] for line in log.splitlines()], ["::error"] * 10 + ["::notice"] * 10 + ["gate"]
+        )
         self.assertIn("and 3 more", log)
         plain = self.run_command("verify-scheme", "--report=markdown", "schemes", "schemes", code=1).stdout
         for text in (summary, plain):
@@ -69,19 +85,32 @@ class GitHub(GateTest):
 
     def test_the_build_is_cached_by_its_sources_and_the_change_is_judged_once(self):
         source, cache, _, _ = load("scripts/github-action/action.yml")["runs"]["steps"]
-        self.execute("bash", "-eo", "pipefail", "-c", source["run"], GITHUB_OUTPUT=str(self.outside / "output"),
-                     GITHUB_ACTION_PATH=str(SOURCE / "scripts" / "github-action"))
+        self.execute(
+            "bash",
+            "-eo",
+            "pipefail",
+            "-c",
+            source["run"],
+            GITHUB_OUTPUT=str(self.outside / "output"),
+            GITHUB_ACTION_PATH=str(SOURCE / "scripts" / "github-action"),
+        )
         self.assertRegex((self.outside / "output").read_text(), "^key=[0-9a-f]{64}$")
         self.assertIn("steps.source.outputs.key", cache["with"]["key"])
-        counting = self.write("../counting", f'#!/bin/sh\necho >>../runs\nexec {self.environment["VERIFY_SCHEME"]} "$@"\n')
+        counting = self.write(
+            "../counting", f'#!/bin/sh\necho >>../runs\nexec {self.environment["VERIFY_SCHEME"]} "$@"\n'
+        )
         counting.chmod(0o755)
         self.gate("--summary", "../summary.md", "--junit", "../junit.xml", VERIFY_SCHEME=str(counting))
         self.assertEqual((self.outside / "runs").read_text(), "\n")
 
     def test_every_input_is_passed_on(self):
         self.publish({"a.exp": STRASSEN, "b.exp": "(", "../my rules.toml": 'ignore = ["*/b.exp"]'})
-        logs = [self.step(0, path="schemes", since="", policy="my rules.toml", shard=shard,
-                          certificates="../my proofs")[0] for shard in ["1/2", "2/2"]]
+        logs = [
+            self.step(
+                0, path="schemes", since="", policy="my rules.toml", shard=shard, certificates="../my proofs"
+            )[0]
+            for shard in ["1/2", "2/2"]
+        ]
         self.assertEqual(sorted("1 accepted" in log for log in logs), [False, True])
         self.assertEqual(len(list((self.outside / "my proofs").iterdir())), 1)
 
@@ -99,15 +128,32 @@ class GitLab(GateTest):
         report = self.folder / job["artifacts"]["reports"]["junit"]
 
         def run_job(code, **variables):
-            self.execute("bash", "-eo", "pipefail", "-c", "\n".join(job["script"]), code=code,
-                         GATE_REPOSITORY=tool.as_uri(), GATE_VERSION="v1", TMPDIR=str(self.outside),
-                         **job["variables"], **variables)
+            self.execute(
+                "bash",
+                "-eo",
+                "pipefail",
+                "-c",
+                "\n".join(job["script"]),
+                code=code,
+                GATE_REPOSITORY=tool.as_uri(),
+                GATE_VERSION="v1",
+                TMPDIR=str(self.outside),
+                **job["variables"],
+                **variables,
+            )
             return report.read_text()
 
         for project, address in [("1", "unused"), ("2", self.folder.as_uri())]:
-            self.assertIn('failures="0"', run_job(0, CI_MERGE_REQUEST_TARGET_BRANCH_NAME="main",
-                                                  CI_MERGE_REQUEST_PROJECT_URL=address,
-                                                  CI_MERGE_REQUEST_PROJECT_ID="1", CI_PROJECT_ID=project))
+            self.assertIn(
+                'failures="0"',
+                run_job(
+                    0,
+                    CI_MERGE_REQUEST_TARGET_BRANCH_NAME="main",
+                    CI_MERGE_REQUEST_PROJECT_URL=address,
+                    CI_MERGE_REQUEST_PROJECT_ID="1",
+                    CI_PROJECT_ID=project,
+                ),
+            )
         self.assertIn("old.exp:2: rejected", run_job(1))
 
 
@@ -137,7 +183,9 @@ class Hook(GateTest):
         self.commit("--no-verify")
         hook = self.outside / "hooks" / "pre-commit"
         self.assertIn("2 schemes in the catalogue", self.execute(hook, code=1).stdout)
-        self.assertIn("1 scheme in the change", self.execute(hook, code=1, PRE_COMMIT_FROM_REF="HEAD^").stdout)
+        self.assertIn(
+            "1 scheme in the change", self.execute(hook, code=1, PRE_COMMIT_FROM_REF="HEAD^").stdout
+        )
         self.edit({"b.exp": None})
         self.run_command("verify-scheme", "--gate", "schemes", env=self.environment)
         self.run_command("verify-scheme", "--gate", "--staged", "schemes", env=self.environment, code=1)

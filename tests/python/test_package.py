@@ -1,4 +1,5 @@
 """The Python package."""
+
 import doctest
 import importlib
 import json
@@ -20,8 +21,8 @@ def strassen(a, b, sign=-1):
     if len(a) == 1:
         return a * b
     h = len(a) // 2
-    (a11, a12), (a21, a22) = ((a[:h, :h], a[:h, h:]), (a[h:, :h], a[h:, h:]))
-    (b11, b12), (b21, b22) = ((b[:h, :h], b[:h, h:]), (b[h:, :h], b[h:, h:]))
+    (a11, a12), (a21, a22) = ((a[:h,:h], a[:h, h:]), (a[h:, :h], a[h:, h:]))
+    (b11, b12), (b21, b22) = ((b[:h,:h], b[:h, h:]), (b[h:, :h], b[h:, h:]))
     m1 = strassen(a11 + a22, b11 + b22, sign)
     m2 = strassen(a21 + a22, b11, sign)
     m3 = strassen(a11, b12 - b22 if sign < 0 else b12 + b22, sign)  # the slip
@@ -89,7 +90,9 @@ class Arrays(PackageTest):
         self.assertEqual(report.equations[0], ("a22*b21*c11", "0", "2", [1, 5]))
         self.assertEqual(json.loads(report.json())["failing_equations"], 2)
         self.assertIn("2 of 64 equations fail", str(report))
-        self.assertRegex(report._repr_html_(), '^<iframe sandbox [^<>]*srcdoc="&lt;!doctype[^<>"]*"></iframe>$')
+        self.assertRegex(
+            report._repr_html_(), '^<iframe sandbox [^<>]*srcdoc="&lt;!doctype[^<>"]*"></iframe>$'
+        )
         self.assertTrue(fmm.verify(self.u, self.v, self.w, ring="GF(2)"))
 
     def test_bad_input_raises(self):
@@ -136,13 +139,17 @@ class Schemes(PackageTest):
         self.assertEqual(fmm.Scheme(abs(self.u), abs(self.v), abs(self.w)).lift("GF(2)").ring, "Z")
         with self.assertRaises(fmm.NoLift) as refusal:
             fmm.read(self.shared("corpus/flips/444-47-mod2.exp")).lift()
-        run = self.run_command("check-certificate", self.write("no.json", refusal.exception.certificate), code=1)
+        run = self.run_command(
+            "check-certificate", self.write("no.json", refusal.exception.certificate), code=1
+        )
         self.assertRegex(run.stdout, "^refuted")
 
     def test_comparing(self):
         first, second, plain = map(fmm.construct, ("2x2x3", "rotate(2x2x3)", "schoolbook(2x2x3)"))
         same = fmm.compare(first, second)
-        self.assertEqual((same.answer, same.over, sorted(same.witness.matching)), ("equivalent", "Q", [*range(11)]))
+        self.assertEqual(
+            (same.answer, same.over, sorted(same.witness.matching)), ("equivalent", "Q", [*range(11)])
+        )
         self.run_command("check-certificate", self.write("same.json", same.certificate))
         self.assertEqual(fmm.compare(first, plain).answer, "not equivalent")
         self.assertEqual(fmm.classify([first, plain, second]), [1, 2, 1])
@@ -150,7 +157,7 @@ class Schemes(PackageTest):
 
     def test_long_work_lets_other_threads_run_and_can_be_interrupted(self):
         random = np.random.default_rng(1)
-        slow = fmm.Scheme(*random.integers(-2**40, 2**40, (3, 2000, 1024)))
+        slow = fmm.Scheme(*random.integers(-(2**40), 2**40, (3, 2000, 1024)))
         # The timer's thread can send the signal only if the check has let go of the interpreter.
         timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
         timer.start()

@@ -139,7 +139,7 @@ double sum_of(const Exponents& degrees) {
 } // namespace
 
 std::vector<Multivariate> Multivariate::irreducible_factors() const {
-    before_flint(handle_->size() * std::pow(sum_of(degrees()), 4) * handle_->cost_with(*handle_));
+    before_flint(handle_->size() * std::pow(sum_of(degrees()), 3) * handle_->cost_with(*handle_));
     struct Factorisation {
         explicit Factorisation(const fmpq_mpoly_ctx_struct* given) : context(given) {
             fmpq_mpoly_factor_init(value, context);

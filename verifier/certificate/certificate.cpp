@@ -175,8 +175,8 @@ std::string certificate_text(CertificateKind kind, const Result& result,
     }
     if (is_json)
         return json_certificate(subject);
-    const bool follows = proves == Proves::usual && recipe != nullptr && !recipe->listed &&
-                         !recipe->parts.empty() && is_rational(*recipe);
+    const bool follows =
+        proves == Proves::usual && recipe != nullptr && !recipe->listed && is_rational(*recipe);
     return follows ? coq_certificate_by_recipe(subject, *recipe) : coq_certificate(subject);
 }
 

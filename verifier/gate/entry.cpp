@@ -61,6 +61,7 @@ bool Entry::counts_over(const Ring& other) const {
 Entry entry_of(const std::string& path, const Reading& reading, const Ring& ring) {
     const Scheme& scheme = reading.scheme;
     Entry entry{path, reading.name, scheme.target(), scheme.rank(), ring, claims_in_name(path).rings};
+    entry.is_family = scheme.family != nullptr; // whose claims on other rings are not tested
     const auto add = [&](const Ring& other) {
         if (std::find(entry.claimed.begin(), entry.claimed.end(), other) == entry.claimed.end())
             entry.claimed.push_back(other);
@@ -68,11 +69,11 @@ Entry entry_of(const std::string& path, const Reading& reading, const Ring& ring
     if (entry.claimed.empty())
         add(ring);
     for (const Claim& claim : reading.claims)
-        if (const auto* const holds = claim.as<claim::HoldsOver>())
+        if (const auto* const holds = claim.as<claim::HoldsOver>();
+            holds != nullptr && (!entry.is_family || entry.counts_over(holds->ring)))
             add(holds->ring);
     entry.denominator = common_denominator(scheme);
     entry.has_symbol = scheme.has_symbol();
-    entry.is_family = scheme.family != nullptr;
     entry.digest = digest(scheme, ring);
     entry.coefficients = coefficients_of(scheme);
     entry.additions = naive_additions(scheme);

@@ -13,7 +13,7 @@ std::string Notation::entry(const Scheme& scheme, std::size_t factor, std::uint3
     if (index < names[factor].size() && !names[factor][index].empty())
         return names[factor][index];
     if (scheme.tensor)
-        return letters[factor] + std::to_string(index + 1);
+        return letters[factor] + std::to_string(index + first[factor]);
     std::uint32_t row = index / shape.columns(factor) + 1;
     std::uint32_t column = index % shape.columns(factor) + 1;
     if (factor == factor_w && third_transposed)

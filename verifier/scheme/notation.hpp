@@ -10,6 +10,7 @@ struct Notation {
     bool third_transposed = false; // then c21 is row 1, column 2 of the result
     std::string symbol = "x";
     std::array<std::vector<std::string>, 3> names; // of the entries that a file names in some other way
+    std::array<std::uint32_t, 3> first{1, 1, 1};   // what another target's entries count from
 
     // "a12", or "a_10_2" in a shape with a dimension past 9. Another target's have one index.
     [[nodiscard]] std::string entry(const Scheme& scheme, std::size_t factor, std::uint32_t index) const;

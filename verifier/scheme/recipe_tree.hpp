@@ -26,11 +26,11 @@ struct RecipeTree {
         listed{}; // unless it is a symmetry, a sum, a Kronecker product or a division
 };
 
-// Whether no part has a symbol in its coefficients.
+// Whether it can be worked out again from its listed schemes, with no symbol in any coefficient.
 [[nodiscard]] inline bool is_rational(const RecipeTree& step) {
     if (step.listed)
         return !step.listed->has_symbol();
-    return !(step.division && step.division->outer.has_symbol()) &&
+    return !step.parts.empty() && !(step.division && step.division->outer.has_symbol()) &&
            std::ranges::all_of(step.parts, is_rational);
 }
 

@@ -157,6 +157,8 @@ Datum known_datum_of(matvar_t& variable, Context& context, std::size_t depth) {
         if (count == 1)
             return std::move(datum.items[0]);
     } else if (variable.class_type == MAT_C_CHAR) {
+        if (variable.dims[0] > 1)
+            throw InputError("it is a matrix of characters: save several texts in a cell array");
         std::string text(static_cast<const char*>(variable.data), variable.nbytes);
         std::erase(text, '\0');
         datum = {.kind = Datum::Kind::text, .text = context.source->keep(std::move(text))};

@@ -41,7 +41,8 @@ Candidate by_name(const std::string& path) {
     if (suffix == "sms" || suffix == "slp") {
         Candidate trio{siblings_at(path, last, "lrp")};
         const std::string half = last < name + 4 ? "" : path.substr(last - 4, 3);
-        if (!trio.paths.empty() && (to_lower(half) == "alt" || to_lower(half) == "cob"))
+        // Each half must find the other, or one of them could go unchecked.
+        if (!trio.paths.empty() && is_among(half, "ALT CoB alt cob"))
             for (std::string other : trio.paths)
                 trio.other_half.push_back(other.replace(last - 4, 3,
                                                         half == "ALT"   ? "CoB"

@@ -11,6 +11,7 @@
 
 #include "verifier/formats/interpret/other_targets.hpp"
 #include "verifier/formats/interpret/parameters.hpp"
+#include "verifier/formats/syntax/reference.hpp"
 #include <algorithm>
 
 namespace verifier {
@@ -346,6 +347,9 @@ private:
                 notation.names[label.factor].resize(
                     Target(convention.shape, convention.tensor).entries(label.factor));
                 notation.names[label.factor][index_of(label, body, convention)] = name;
+                if (const std::optional<Reference> written = reference_in(name);
+                    written && written->count == 1)
+                    notation.first[label.factor] = written->indices[0] == label.column ? 0 : 1;
             }
         reading_.convention = describe(convention, body);
     }

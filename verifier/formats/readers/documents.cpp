@@ -521,24 +521,39 @@ private:
 } // namespace
 
 void claim_as_named(Stated& stated, const std::string& name) {
+    using Count = claim::TakesAdditions::Count;
     const std::string lower = to_lower(name);
-    if (lower.find('x') == lower.npos && lower.find("rank") == lower.npos)
-        return;
     const NameClaims named = claims_in_name(name);
+    const auto add = [&](auto claim) { stated.claims.push_back({std::move(claim), stated.place}); };
     const bool has_shape = named.shape && lower.find(named.shape->to_string()) != lower.npos;
     if (has_shape)
-        stated.claims.push_back({claim::HasShape{*named.shape}, stated.place});
+        add(claim::HasShape{*named.shape});
     // In "3x3x3_2", the last number may as well count the schemes.
-    if (named.rank && has_shape &&
-        lower.find(fmt::format("{}_{}", named.shape->to_string(), *named.rank)) != lower.npos)
-        stated.claims.push_back(
-            {claim::Untestable{"the number after the shape in " + in_quotes(name)}, stated.place});
+    const bool may_count =
+        named.rank && has_shape &&
+        lower.find(fmt::format("{}_{}", named.shape->to_string(), *named.rank)) != lower.npos;
+    if (may_count)
+        add(claim::Untestable{"the number after the shape in " + in_quotes(name)});
     else if (named.rank && (has_shape || lower.find("rank") != lower.npos))
-        stated.claims.push_back({claim::HasRank{*named.rank}, stated.place});
-    for (const Ring& ring : has_shape ? named.rings : std::vector<Ring>())
-        stated.claims.push_back({claim::HoldsOver{ring, false}, stated.place});
-    if (has_shape && named.ternary)
-        stated.claims.push_back({claim::IsTernary{}, stated.place});
+        add(claim::HasRank{*named.rank});
+    if (named.other_rank)
+        add(claim::HasRank{*named.other_rank});
+    // Without a shape in full, "run_222_6" and "factors_z" may mean something else.
+    if (!has_shape) {
+        if (named.target() || !named.rings.empty() || named.characteristic_zero)
+            add(claim::Untestable{"what the name " + in_quotes(name) + " may claim"});
+        return;
+    }
+    for (const Ring& ring : named.rings)
+        add(claim::HoldsOver{ring, false});
+    if (named.characteristic_zero)
+        stated.rings.push_back({"", stated.place, StatedRing::Role::no_modulus});
+    if (named.ternary)
+        add(claim::IsTernary{});
+    if (named.additions)
+        add(claim::TakesAdditions{Count::as_written, *named.additions});
+    if (named.naive_additions)
+        add(claim::TakesAdditions{Count::naive, *named.naive_additions});
 }
 
 Schemes schemes_in(Datum& datum, Wrapper wrapper, Context& context) {

@@ -2,6 +2,7 @@
 #include "verifier/formats/syntax/statements.hpp"
 #include "verifier/formats/syntax/title.hpp"
 
+#include "verifier/formats/files/name_claims.hpp"
 #include <algorithm>
 #include <numeric>
 
@@ -41,6 +42,15 @@ std::optional<std::string_view> after_keyword(std::string_view comment, std::str
 // "rank 7" or "shape 2x2x2" by itself is a claim. With more after it, it may speak of something else: our own
 // "Rank: Strassen, 1969." does.
 void read_claim_in(std::string_view comment, const Place& place, Context& context) {
+    if (const auto target = after_keyword(comment, "target"); target && !target->empty()) {
+        const std::optional<Shape> shape = target->find_first_not_of("0123456789x") == target->npos
+                                               ? claims_in_name(*target).shape
+                                               : std::nullopt;
+        Claim claim{claim::Untestable{"the comment " + in_quotes(comment)}, place};
+        if (shape)
+            claim.value = claim::HasShape{*shape};
+        return context.common.claims.push_back(std::move(claim));
+    }
     const std::string_view rest =
         after_keyword(comment, "rank shape additions ring field over mod modulo modulus").value_or("");
     const std::size_t first = rest.find_first_not_of("<([{ ");

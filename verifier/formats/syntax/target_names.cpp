@@ -211,7 +211,7 @@ Tensor parse_sparse_tensor(const std::string& path, std::string contents) {
 }
 
 std::optional<Target> target_in_file_name(std::string_view path) {
-    const std::string name = base_name(path);
+    const std::string name = to_lower(base_name(path));
     const std::size_t rank = name.find("-rank");
     if ((rank != 6 && rank != 7) || !is_digit(name[rank + 5]))
         return std::nullopt;

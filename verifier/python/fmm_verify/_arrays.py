@@ -1,4 +1,5 @@
 """Between Python's arrays and exact coefficients. Nothing here rounds."""
+
 from __future__ import annotations
 
 import numbers
@@ -19,7 +20,9 @@ def exact_text(value: Any) -> str:
     if isinstance(value, str):
         return value
     if isinstance(value, (complex, np.complexfloating)):
-        return f"{exact_text(value.real)}+({exact_text(value.imag)})*i" if value.imag else exact_text(value.real)
+        return (
+            f"{exact_text(value.real)}+({exact_text(value.imag)})*i" if value.imag else exact_text(value.real)
+        )
     try:
         return "{}/{}".format(*value.as_integer_ratio())
     except (AttributeError, ValueError, OverflowError):
@@ -53,7 +56,10 @@ def array_of(shape: tuple[int, int], terms: list[tuple[int, int, str]]) -> NDArr
 
 
 def complex_array(real: NDArray[Any], imaginary: NDArray[Any]) -> NDArray[Any]:
-    if not all(abs(x) < 2**1000 and Fraction(float(x)) == x for x in {*real.ravel().tolist(), *imaginary.ravel().tolist()}):
+    if not all(
+        abs(x) < 2**1000 and Fraction(float(x)) == x
+        for x in {*real.ravel().tolist(), *imaginary.ravel().tolist()}
+    ):
         raise Error("a coefficient is no complex float: ask for the parts, with power=0 and power=1")
     array: NDArray[Any] = real.astype(float) + 1j * imaginary.astype(float)
     return array

@@ -1,4 +1,5 @@
 """Whether schemes are the same in other bases."""
+
 from __future__ import annotations
 
 from collections.abc import Iterable

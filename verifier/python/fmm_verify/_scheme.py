@@ -1,4 +1,5 @@
 """Schemes and their reports."""
+
 from __future__ import annotations
 
 import html
@@ -188,7 +189,9 @@ class Scheme:
         """
         return Scheme._of(self._core.lifted(_core.Options(ring or "", False, jobs, True)))
 
-    def certify(self, kind: Literal["json", "coq"] = "json", ring: str | None = None, *, products: bool = False) -> str:
+    def certify(
+        self, kind: Literal["json", "coq"] = "json", ring: str | None = None, *, products: bool = False
+    ) -> str:
         """A proof for check-certificate or Coq; in JSON, for a wrong scheme, a refutation.
 
         It is about a program's steps if they save additions, unless it is asked to be about the `products`.
@@ -214,7 +217,16 @@ class Scheme:
         return self.verify()._repr_html_()
 
 
-def verify(u: Any, v: Any, w: Any, ring: str | None = None, *, target: str | None = None, both_engines: bool = False, jobs: int = 1) -> Report:
+def verify(
+    u: Any,
+    v: Any,
+    w: Any,
+    ring: str | None = None,
+    *,
+    target: str | None = None,
+    both_engines: bool = False,
+    jobs: int = 1,
+) -> Report:
     """The verdict on three arrays, which are read as Scheme reads them."""
     return Scheme(u, v, w, target=target).verify(ring, both_engines=both_engines, jobs=jobs)
 

@@ -1,4 +1,5 @@
 """Running a function on symbols."""
+
 from __future__ import annotations
 
 import functools
@@ -36,7 +37,9 @@ def operator(apply: Callable[[_core.Number, _core.Number], _core.Number]) -> Cal
     return method
 
 
-def refusal(action: str, advice: str = "a scheme takes the same steps for all matrices") -> Callable[..., NoReturn]:
+def refusal(
+    action: str, advice: str = "a scheme takes the same steps for all matrices"
+) -> Callable[..., NoReturn]:
     def method(*_: Any, **__: Any) -> NoReturn:
         raise _core.Error(f"an entry is a symbol, and cannot be {action}: {advice}")
 
@@ -82,14 +85,18 @@ class Entry:
     __float__ = __int__ = __complex__ = __index__ = __round__ = refusal(
         "converted to a number", "make arrays with np.zeros_like(A), or with dtype=A.dtype"
     )
-    __floordiv__ = __mod__ = refusal("divided with a remainder", "use /, and name a modulus as the ring of the verdict")
+    __floordiv__ = __mod__ = refusal(
+        "divided with a remainder", "use /, and name a modulus as the ring of the verdict"
+    )
 
 
 def source_of(function: Any) -> str:
     while isinstance(function, functools.partial):
         function = function.func
     function = inspect.unwrap(function)
-    code = getattr(function, "__code__", None) or getattr(getattr(function, "__call__", None), "__code__", None)
+    code = getattr(function, "__code__", None) or getattr(
+        getattr(function, "__call__", None), "__code__", None
+    )
     return "" if code is None else str(code.co_filename)
 
 
@@ -120,7 +127,9 @@ def trace(function: Callable[[NDArray[Any], NDArray[Any]], Any], shape: tuple[in
         raise _core.Error(f"a shape is three positive integers, not {shape!r}")
 
     def multiply(a: list[list[_core.Number]], b: list[list[_core.Number]]) -> list[list[_core.Number]]:
-        matrices = (np.array([[Entry(number) for number in row] for row in rows], dtype=object) for rows in (a, b))
+        matrices = (
+            np.array([[Entry(number) for number in row] for row in rows], dtype=object) for rows in (a, b)
+        )
         try:
             result = np.array(function(*matrices), dtype=object, ndmin=2)
         except ValueError as error:  # NumPy hides why it could not store an entry in an array of floats
