@@ -35,7 +35,7 @@ def median_time(command: Command, runs: int, code: int = 0) -> float:
 
 
 def time_and_memory(command: Command, codes: Sequence[int] = (0, 1)) -> tuple[float, float]:
-    """Seconds and megabytes of one run, by GNU time: a child of this process would be charged with Python's memory."""
+    """Seconds and megabytes of one run, by GNU time: our own child would be charged with Python's memory."""
     run = subprocess.run(
         ["/usr/bin/time", "-f", "%x %e %M", *command],
         stdout=subprocess.DEVNULL,

@@ -22,7 +22,7 @@ def cells(command: Command) -> list[str]:
 
 def checker(folder: Path) -> None:
     def rows() -> Iterator[list[str]]:
-        sources = (
+        sources: tuple[str | Path, ...] = (
             "7x7x7",
             "21x21x21",
             CORPUS / "lille/12x12x12_tensor.mpl",
@@ -44,7 +44,7 @@ def checker(folder: Path) -> None:
 
 def coq(folder: Path) -> None:
     def rows() -> Iterator[list[str]]:
-        for name, source in (
+        sources: tuple[tuple[str, str | Path], ...] = (
             ("4x4x4:48 over Q(i), listed", CORPUS / "kemper/s4x4x4_48.tensor.txt"),
             (
                 "4x4x4:48, a program of 302 additions",
@@ -54,7 +54,8 @@ def coq(folder: Path) -> None:
             ("7x7x7:250, by its recipe", "divide(4,3)"),
             ("21x21x21:5240, by its recipe", "divide(12,9)"),
             ("All 289 rows of the table", "--table"),
-        ):
+        )
+        for name, source in sources:
             yield [name, *cells(["coqc", certified(source, folder / "proof.v")])]
 
     print_table("coqc", ["Scheme", "Time", "Memory"], rows())

@@ -4,6 +4,7 @@ import contextlib
 import json
 import shutil
 import subprocess
+from collections.abc import Callable
 from pathlib import Path
 
 from inexact import disguised
@@ -11,7 +12,7 @@ from measure import BIN, CORPUS, built, duration, median_time, print_table, veri
 
 
 def submission(folder: Path) -> None:
-    """Copies of the corpus's dense files, under names that give their shapes and ranks, as a catalogue's do."""
+    """Copies of the corpus's dense files, named by shape and rank as in a catalogue."""
     paths = sorted(path for pattern in ("*/*.json", "*/*.m", "*/*.mpl") for path in CORPUS.glob(pattern))
     records = subprocess.run(
         verify("--report=json", *paths), capture_output=True, check=False
@@ -43,7 +44,7 @@ def submission(folder: Path) -> None:
         full = median_time(verify("--gate", "--policy=../full.toml", "schemes"), 1)
         rows = [["The full check", duration(full), "1"]]
         seven = built(str(CORPUS / "lille/7x7x7_tensor.mpl"), folder / "seven.json")
-        for name, code, made in (
+        submissions: tuple[tuple[str, int, Callable[[], Path]], ...] = (
             ("A new 3x3x3:23", 0, lambda: built("3x3x3", schemes / "3x3x3_m23.json")),
             (
                 "A known 7x7x7:250 in another basis",
@@ -51,7 +52,8 @@ def submission(folder: Path) -> None:
                 lambda: disguised(seven, schemes / "7x7x7_m250.json", "--shuffle"),
             ),
             ("A new 9x9x9:507", 0, lambda: built("9x9x9", schemes / "9x9x9_m507.json")),
-        ):
+        )
+        for name, code, made in submissions:
             path = made()
             seconds = median_time(
                 [BIN / "verify-scheme", "--gate", "--since=main", "--policy=../novelty.toml", "schemes"],

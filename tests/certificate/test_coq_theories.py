@@ -61,7 +61,8 @@ class Theories(CoqTest):
         turned = " * ".join(f"orient(1x2x3, {shape})" for shape in ("1x3x2", "2x1x3"))
         recipe = (
             f"sum(sum(rotate(halves.exp) * transpose(1x2x3), 6x1x1, m), project(2x3x2, 2x3x1), n) + 8x3x1"
-            f" + divide({turned}, 3+5, 1+1+1, 1+1+1+1+1+2) + sum(orient(1x3x4, 4x3x1), orient(3x1x4, 4x3x1), n)"
+            f" + divide({turned}, 3+5, 1+1+1, 1+1+1+1+1+2)"
+            " + sum(orient(1x3x4, 4x3x1), orient(3x1x4, 4x3x1), n)"
         )
         for options in (), ("--ring=GF(3)",):
             self.assert_accepted(self.coqc(self.constructed(recipe, *options)))
@@ -84,7 +85,10 @@ class Theories(CoqTest):
                 kept.insert(0, step)
         head = re.sub(r"(?s)(Definition ranks .*?:= \[).*?\]", rf"\1{'; '.join(sample.values())}]", head)
         steps = "".join(f"apply (Forall_cons _ row_{shape}). " for shape in sample)
-        end = f"\nTheorem sample : Forall solved ranks.\nProof. {steps}apply Forall_nil. Qed.\nPrint Assumptions sample.\n"
+        end = (
+            "\nTheorem sample : Forall solved ranks.\n"
+            f"Proof. {steps}apply Forall_nil. Qed.\nPrint Assumptions sample.\n"
+        )
         self.assert_accepted(self.coqc(head + "\n".join(kept) + end))
         self.run_command("build-scheme", "--table", "--certificate=table.json", code=2)
 

@@ -12,7 +12,11 @@ from test_json import CHECKER, GAUSSIAN, CertificateTest, changed, variants
 SAMPLES = SOURCE / "tests" / "certificate" / "version-2"
 BORDER = "(a0)*(b0)*(c0 - c1/x)\n(a0 + x*a1)*(b0 + x*b1)*(c1/x)\n"
 INNER = "c11 = (a11 + b21)*(a12 + b11) - a11*a12 - b11*b21\n"
-FAMILY = "(a11 + s*a12)*(b11 - t*b21)*(c11)/(1 - s*t)\n(t*a11 + a12)*(b21 - s*b11)*(c11)/(1 - s*t)\n(a11)*(b11)*(0*c11)\n"
+FAMILY = (
+    "(a11 + s*a12)*(b11 - t*b21)*(c11)/(1 - s*t)\n"
+    "(t*a11 + a12)*(b21 - s*b11)*(c11)/(1 - s*t)\n"
+    "(a11)*(b11)*(0*c11)\n"
+)
 CASES = {
     "program": (WINOGRAD, 0),
     "approximate": ("target truncated(1)\n" + BORDER, 1),
@@ -38,10 +42,13 @@ class Statements(CertificateTest):
         for (verdict, (text, code)), words in zip(
             CASES.items(),
             (
-                "proved: these steps, with 7 products, 15 additions and 0 scalings, multiply 2x2 by 2x2 matrices over Q",
-                "approximate: these 2 products compute polynomials(1,1,X^2) over Q only in the limit X -> 0, with an error of order X^1",
+                "proved: these steps, with 7 products, 15 additions and 0 scalings, "
+                "multiply 2x2 by 2x2 matrices over Q",
+                "approximate: these 2 products compute polynomials(1,1,X^2) over Q "
+                "only in the limit X -> 0, with an error of order X^1",
                 "commutative: these 3 products multiply 1x2 by 2x1 matrices over Q if the entries commute",
-                "proved: these 3 products multiply 1x2 by 2x1 matrices over Q, for all values of s, t at which",
+                "proved: these 3 products multiply 1x2 by 2x1 matrices over Q, "
+                "for all values of s, t at which",
                 "proved: these 3 products compute polynomials(1,1) over Q",
             ),
         ):

@@ -82,7 +82,7 @@ class Definitions(TargetTest):
             left_out = chance.sample(
                 range(tensor.shape[2]), 1 if first == second == "general" else chance.randint(0, 2)
             )
-            tensor[:,:, left_out] = 0
+            tensor[:, :, left_out] = 0
             without = " without " + ",".join(str(w + 1) for w in left_out) if left_out else ""
             self.assert_defines(f"matrices({n}x{m}x{p},{first},{second}){without}", tensor)
 
@@ -246,7 +246,8 @@ class Families(TargetTest):
         self.record(
             self.write(
                 "f.json",
-                '{"u": [[1, "s"], ["t", 1]], "v": [[1, "-t"], ["-s", 1]], "w": [["1/(1-s*t)"], ["1/(1-s*t)"]]}',
+                '{"u": [[1, "s"], ["t", 1]], "v": [[1, "-t"], ["-s", 1]], '
+                '"w": [["1/(1-s*t)"], ["1/(1-s*t)"]]}',
             )
         )
         toom = "(a0)*(b0)*(c0 - c1*s/t)\n(s*a0 + t*a1)*(s*b0 + t*b1)*(c1)/(s*t)\n(a1)*(b1)*(c2 - c1*t/s)\n"

@@ -21,8 +21,8 @@ def strassen(a, b, sign=-1):
     if len(a) == 1:
         return a * b
     h = len(a) // 2
-    (a11, a12), (a21, a22) = ((a[:h,:h], a[:h, h:]), (a[h:, :h], a[h:, h:]))
-    (b11, b12), (b21, b22) = ((b[:h,:h], b[:h, h:]), (b[h:, :h], b[h:, h:]))
+    (a11, a12), (a21, a22) = ((a[:h, :h], a[:h, h:]), (a[h:, :h], a[h:, h:]))
+    (b11, b12), (b21, b22) = ((b[:h, :h], b[:h, h:]), (b[h:, :h], b[h:, h:]))
     m1 = strassen(a11 + a22, b11 + b22, sign)
     m2 = strassen(a21 + a22, b11, sign)
     m3 = strassen(a11, b12 - b22 if sign < 0 else b12 + b22, sign)  # the slip

@@ -11,7 +11,7 @@ from ._scheme import Scheme
 
 
 class Witness(NamedTuple):
-    """With the first scheme's dimensions in this order, the bases P, Q and R take its product t to matching[t]."""
+    """With the first scheme's dimensions in this order, the bases take its product t to matching[t]."""
 
     dimensions: list[int]
     bases: list[list[list[str]]]

@@ -26,7 +26,7 @@ class Equation(NamedTuple):
 
 
 class Statistics(NamedTuple):
-    """The figures that papers quote. `additions` counts a program as it is written; the last three are approximate."""
+    """What papers quote. `additions` counts a program as it is written; the last three are approximate."""
 
     naive_additions: int
     additions: int
@@ -39,7 +39,7 @@ class Statistics(NamedTuple):
 
 
 class Report:
-    """A verdict. It is true only if the scheme is valid. Why a scheme is wrong is worked out when it is asked for."""
+    """A verdict, which is true only if the scheme is valid. The diagnosis is made when it is asked for."""
 
     def __init__(self, scheme: _core.Scheme, ring: str, both_engines: bool, jobs: int):
         self._scheme, self._options = scheme, (ring, both_engines, jobs)
@@ -48,7 +48,7 @@ class Report:
         self.verdict: str = brief.verdict
         #: The ring over which it was checked.
         self.ring: str = brief.ring
-        #: Their exact number; None if a coefficient is outside the ring, or counting is past the limit on work.
+        #: Their exact number; None if a coefficient is outside the ring, or counting is too much work.
         self.failing_equations: int | None = brief.failing_equations
         self.message: str = brief.message
 
@@ -103,7 +103,8 @@ class Report:
 
     def _repr_html_(self) -> str:
         # In a frame, the page's styles do not reach the notebook.
-        return f'<iframe sandbox style="width:100%;height:32em;border:0" srcdoc="{html.escape(self.html())}"></iframe>'
+        page = html.escape(self.html())
+        return f'<iframe sandbox style="width:100%;height:32em;border:0" srcdoc="{page}"></iframe>'
 
 
 class Scheme:
@@ -112,9 +113,10 @@ class Scheme:
     def __init__(self, u: Any, v: Any, w: Any, *, target: str | None = None):
         """From arrays of NumPy, JAX or PyTorch, or nested lists of numbers, Fractions or texts such as "1/8".
 
-        They are read as those of an .npz file are: the products may run along either axis, and W may be indexed
-        like the result or its transpose, as far as the axes leave that open. A float is the exact number that it is.
-        `target` names another product than that of general matrices, such as "polynomials(2,2)".
+        They are read as those of an .npz file are: the products may run along either axis, and W may be
+        indexed like the result or its transpose, as far as the axes leave that open. A float is the exact
+        number that it is. `target` names another product than that of general matrices, such as
+        "polynomials(2,2)".
         """
         self._core = _core.Scheme.from_arrays([parts_of(u), parts_of(v), parts_of(w)], target or "")
 
@@ -154,7 +156,7 @@ class Scheme:
         return Report(self._core, ring or "", both_engines, jobs)
 
     def arrays(self, power: int | None = None) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
-        """U, V and W, exactly, with a row for each product. Entries are numbered by rows, and W like the result.
+        """U, V and W, exactly, with a row for each product. Entries go by rows, and W is like the result.
 
         Each holds integers, Fractions or complex floats. Where coefficients have any other symbol than i, say
         which `power` of it to give the coefficients of.

@@ -30,7 +30,7 @@ def number_of(value: Any) -> _core.Number | None:
 
 
 def operator(apply: Callable[[_core.Number, _core.Number], _core.Number]) -> Callable[[Entry, Any], Entry]:
-    def method(self: Entry, other: Any) -> Entry:
+    def method(self: Entry, other: Any) -> Any:
         number = number_of(other)
         return NotImplemented if number is None else Entry(apply(self._number, number))
 
@@ -120,8 +120,8 @@ def sites_in(file: str) -> list[tuple[int, int]]:
 def trace(function: Callable[[NDArray[Any], NDArray[Any]], Any], shape: tuple[int, int, int]) -> Scheme:
     """The program that function(A, B) performs on an n x m and an m x p NumPy array of symbols.
 
-    It may use loops, slices, recursion and NumPy's functions. A product of two values that hold entries is one
-    product of the scheme, and a constant is read exactly. Comparing or converting an entry raises Error.
+    It may use loops, slices, recursion and NumPy's functions. A product of two values that hold entries is
+    one product of the scheme, and a constant is read exactly. Comparing or converting an entry raises Error.
     """
     if len(shape) != 3 or not all(isinstance(size, numbers.Integral) and 0 < size < 2**31 for size in shape):
         raise _core.Error(f"a shape is three positive integers, not {shape!r}")
