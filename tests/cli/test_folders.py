@@ -61,8 +61,24 @@ class Names(CommandTest):
             ("1x1x1-1_rank6", 1),
         ):
             under(key, w, 1)
-        for key in "333-23", "rank1_Z", "plain_ZT", "gt-222-rank1":
+        for key in "333-23", "rank1_Z", "plain_ZT", "gt-222-rank1", "<3,3,3>:23", "3_3_3_23":
             self.assertIn("untested", [claim["result"] for claim in under(key, 3, 0)["claims"]])
+
+    def test_coefficients_under_any_labels_are_not_skipped(self):
+        self.write("all/right.exp", "a11*b11*c11\n")
+        self.write("all/log.md", "# Runs\n\n" + "Started on 2026-01-01 10:00 with version 1.0.1.\n" * 3)
+        self.assertEqual(len(self.records("all")), 1)
+        for name, text in (
+            ("s.yaml", "- left: [1, 0, 0]\n  right: [1, 0, -1]\n  out: [2, 0, 1]\n"),
+            ("s.toml", "U = [[1, 0], [0, 1]]\n"),
+            ("s.csv", "factor,product,first,second\n" + "alpha,0,1,-1\n" * 3),
+            ("s.py", "dict(left=[0.31, 2.5, -0.7, 0.2])\n" * 3),
+            ("s.json", json.dumps({"terms": [{key: [1, 0, 0, 1] for key in ("left", "right", "out")}]})),
+            ("s.html", "<p>(a<sub>11</sub> + a<sub>22</sub>) times b<sub>11</sub></p>\n"),
+        ):
+            path = self.write(f"all/{name}", text)
+            self.assertEqual(len(self.records("all", code=2)), 2, name)
+            (self.folder / path).unlink()
 
     def test_a_change_of_basis_in_another_spelling_is_not_skipped(self):
         for letter in "LRP":

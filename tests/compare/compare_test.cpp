@@ -92,6 +92,7 @@ std::vector<unsigned> least_in_orbit(const Scheme& scheme) {
 
 void require_classes_of_brute_force(const std::vector<Scheme>& schemes) {
     std::vector<Compared> compared;
+    compared.reserve(schemes.size());
     for (const Scheme& scheme : schemes)
         compared.push_back({&scheme, Ring::residues(2)});
     const Classes classes = classify(compared, {.jobs = 2});

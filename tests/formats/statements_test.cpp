@@ -136,5 +136,5 @@ BOOST_AUTO_TEST_CASE(the_ring_comes_from_the_option_the_file_the_name_or_the_coe
     BOOST_CHECK_EQUAL(verdict_of("-i*j*a11*b11*c11"), "error");
     BOOST_CHECK_EQUAL(verdict_of("a11*b11*c11*sqrt(-1)*sqrt(-1)/2", "Q[i]/(i^2-2)"), "invalid");
     BOOST_CHECK_EQUAL(verify_text("a11*b11*c11/(1+x)").ring_name, "Q(x)");
-    check_error("s = a11/(1+x); c11 = s*b11", "1:8", "not from a program's steps");
+    check_error("s = a11/(1+x); c11 = s*b11", "1:9", "not from a program's steps");
 }

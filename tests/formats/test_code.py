@@ -160,6 +160,30 @@ class Code(CommandTest):
         for suffix in ("go", "f90", "cxx"):
             self.record(self.write(f"f.{suffix}", "c11 = 1/2*(2*a11)*b11\n"), code=2)
 
+    def test_a_function_s_names_are_those_that_it_has(self):
+        for parameters, body, words in (
+            ("b11, a11", "return a11 * b11", "which is the left matrix"),
+            ("a11, b12", "return a11 * b11", "not a parameter"),
+            ("A, B", "((a11,),) = A\n return a11 * b11", "not a parameter"),
+            ("a11, b11", "return A11 * b11", "not a parameter"),
+            ("a, b, c, d, e, g, f, h", "return [[a*e + b*g, a*f + b*h], [c*e + d*g, c*f + d*h]]", "not in order"),
+            ("a11, b11", "m = a11 * b11,\n return m", "tuple"),
+            ("a11, b11", "return np.vstack([[a11 @ b11]])", "side by side"),
+            ("a11, b11", "C = np.array([[0]])\n C[0][0] = a11 * b11 / 2 * 2\n return C", "divides"),
+        ):
+            self.refused("f.py", f"def f({parameters}):\n {body}\n", words)
+        row = "def f(a11, a21, b11):\n return np.block([a11 @ b11, a21 @ b11])\n"
+        self.record(self.write("f.py", row), code=2)
+
+    def test_a_type_that_is_not_spelt_out_may_round(self):
+        self.refused("f.cpp", "double f(double a11, double b11) { auto n = 2; return 1/n*a11*b11*2; }", "rounded")
+        arrays = "typedef int T;\nT U[1][1] = {{2}};\nT V[1][1] = {{1}};\nT W[1][1] = {{0.5}};\n"
+        self.refused("f.c", arrays, "fractions")
+        lean = "def U : T := [[2]]\ndef V : T := [[1]]\ndef W : T := [[1/2]]\n"
+        self.refused("f.lean", lean.replace("T", "List (List ℤ)"), "fractions")
+        self.refused("f.lean", lean.replace(": T ", ""), "fractions")
+        self.record(self.write("f.lean", lean.replace("T", "List (List ℚ)")))
+
     def test_each_language_s_declared_sizes_count(self):
         for name, text in (
             (
@@ -176,7 +200,8 @@ class Code(CommandTest):
             self.assertNotEqual(self.record(self.write(name, text), code=1)["shape"], [1, 1, 1])
 
     def test_a_claim_in_a_comment_or_a_key_is_tested_or_named(self):
-        for comment in ("mod 2 (lifted later)", "over GF(2), rank 2", "ring Z.", "shape: (3, 3, 3), I think"):
+        hedged = ("mod 2 (lifted later)", "over GF(2), rank 2", "ring Z.", "shape: (3, 3, 3), I think")
+        for comment in (*hedged, "multiplications: 6", "15 additions", "<3,3,3;23>"):
             run = self.run_command("verify-scheme", self.write("f.exp", f"# {comment}\na11*b11*c11\n"))
             self.assertIn("untested: the comment", run.stdout)
         arrays = '{"u": [[1], [1]], "v": [[1], [1]], "w": [["1/2"], ["1/2"]]}'

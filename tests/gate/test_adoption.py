@@ -68,6 +68,16 @@ class Records(AdoptionTest):
             self.records_of({"x.txt": WINOGRAD.replace("a12*b21", "(-a12)*(-b21)")}, code=1), [None]
         )
 
+    def test_no_record_is_new_that_the_same_submission_beats(self):
+        self.publish({"a.exp": STRASSEN})
+        longer = WINOGRAD.replace("a12*b21", "(a12 + a11 - a11)*b21")
+        self.submit({"v.txt": longer, "w.txt": WINOGRAD})
+        self.write("../policy.toml", 'duplicates = "other-forms"\n')
+        printed = self.gate("--policy", "../policy.toml").stdout
+        self.assertIn("v.txt: accepted", printed)
+        self.assertIn("new record: 15 additions", printed)
+        self.assertNotIn("new record: 17 additions", printed)
+
     def test_a_rotation_saves_no_additions(self):
         self.publish({"a.exp": plain(1, 2, 1)})
         self.assertEqual(self.records_of({"b.exp": plain(1, 1, 2)}, code=1), [None])

@@ -40,6 +40,9 @@ class Claims(GateTest):
             ("1x2x2_m4_cr5_cn6.txt", SHARED_SUM, "accepted record"),
             ("strassen_rank6.exp", STRASSEN, "rejected name"),
             ("2x2x2_6mults.exp", STRASSEN, "rejected name"),
+            ("2x2x2_6mul.exp", STRASSEN, "rejected name"),
+            ("2x2x2_R-6.exp", STRASSEN, "rejected name"),
+            ("2×2×2-6.exp", STRASSEN, "rejected name"),
             ("1x2x2_m4_cr4_cn6.txt", SHARED_SUM, "rejected name"),
             ("1x2x2_m4_cr5_cn5.txt", SHARED_SUM, "rejected name"),
         ):

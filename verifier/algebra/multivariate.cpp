@@ -185,7 +185,7 @@ Multivariate Multivariate::operator+(const Multivariate& other) const {
 }
 
 Multivariate Multivariate::operator*(const Multivariate& other) const {
-    const Multivariate product =
+    Multivariate product =
         written(variables(), handle_->size() * other.handle_->size() * handle_->cost_with(*other.handle_),
                 [&](auto* out, const auto* context) {
                     fmpq_mpoly_mul(out, handle_->value, other.handle_->value, context);
@@ -265,7 +265,7 @@ RationalFunction RationalFunction::operator*(const Rational& number) const {
 }
 
 std::string RationalFunction::to_string() const {
-    const std::string above = numerator_.to_string();
+    std::string above = numerator_.to_string();
     if (denominator_.is_constant())
         return above;
     const auto enclosed = [](const std::string& text, const char* signs) {

@@ -185,17 +185,18 @@ std::vector<SparseVector> SparseSystem::kernel() const {
         if (is_pivot[unknown] == 0)
             values[unknown] = {{free++, 1}};
     std::vector<Residue> sum(free_unknowns());
-    for (auto pivot = pivots_.rbegin(); pivot != pivots_.rend(); ++pivot) {
+    for (std::size_t at = pivots_.size(); at-- != 0;) {
+        const Pivot& pivot = pivots_[at];
         std::uint64_t work = 0;
-        for (const auto& [unknown, coefficient] : pivot->rest) {
+        for (const auto& [unknown, coefficient] : pivot.rest) {
             for (const auto& [free, value] : values[unknown])
                 sum[free] = prime_.difference(sum[free], prime_.product(coefficient, value));
             work += values[unknown].size();
         }
         for (std::uint32_t free = 0; work != 0 && free < sum.size(); ++free)
             if (sum[free] != 0)
-                values[pivot->unknown].push_back(
-                    {free, prime_.product(std::exchange(sum[free], 0), pivot->inverse)});
+                values[pivot.unknown].push_back(
+                    {free, prime_.product(std::exchange(sum[free], 0), pivot.inverse)});
         Budget::spend(20 * work + sum.size());
     }
     return values;

@@ -65,6 +65,33 @@ void Placing::add_other_records(Placement& placement, const Entry& entry) {
     }
 }
 
+// The policy's margin is on the catalogue, but no record is new that the same submission beats.
+void Placing::drop_beaten_records(Placement& placement, const Entry& entry) {
+    if (const auto better = placement.standing == Standing::record
+                                ? submitted_.best(entry.target, placement.ring)
+                                : std::nullopt;
+        better && better->rank < entry.rank)
+        placement = {Standing::behind, Ring(placement.ring), better};
+    std::erase_if(placement.records, [&](const auto& record) {
+        const auto& [kind, words] = record;
+        if (kind == "additions")
+            return has_fewer_additions_submitted(entry, placement.ring);
+        const auto any = [](const Entry&) { return true; };
+        const auto best = kind == "rank"
+                              ? std::nullopt
+                              : submitted_.best(entry.target, Ring::integers(), any, kind == "ternary");
+        return best && best->rank < entry.rank;
+    });
+}
+
+bool Placing::has_fewer_additions_submitted(const Entry& entry, const Ring& ring) {
+    const auto others = submitted_.of_rank(entry.target, entry.rank);
+    return std::any_of(others.begin(), others.end(), [&](const Entry* other) {
+        return other->additions_in_any_orientation() < entry.additions_in_any_orientation() &&
+               other->counts_over(ring) && submitted_.is_valid(*other);
+    });
+}
+
 void Placing::require_improvement(Ruling& ruling, const Placement& placement, const Entry& entry) const {
     const std::optional<std::uint64_t>& margin = change_.policy.min_improvement;
     const auto& [standing, ring, best, records] = placement;
@@ -99,12 +126,7 @@ std::optional<Ruling> Placing::place(Ruling& ruling, const Entry& entry) {
     require_improvement(ruling, placement, entry);
     if (ruling.outcome != Outcome::accepted)
         return std::nullopt;
-    // The policy's margin is on the catalogue, but no record is new that the same submission beats.
-    if (const auto better = placement.standing == Standing::record
-                                ? submitted_.best(entry.target, placement.ring)
-                                : std::nullopt;
-        better && better->rank < entry.rank)
-        placement = {Standing::behind, Ring(placement.ring), better};
+    drop_beaten_records(placement, entry);
     std::optional<Ruling> warning;
     if (change_.policy.novelty)
         warning = look_for_equivalent(ruling, entry, placement);

@@ -29,6 +29,8 @@ private:
     [[nodiscard]] bool stays(const Entry& old) const { return !change_.retired.contains(old.file); }
     [[nodiscard]] Catalogue& rivals() { return has_base_ ? base_ : submitted_; }
     [[nodiscard]] Placement placement_over(const Ring& ring, const Entry& entry);
+    void drop_beaten_records(Placement& placement, const Entry& entry);
+    [[nodiscard]] bool has_fewer_additions_submitted(const Entry& entry, const Ring& ring);
     void add_other_records(Placement& placement, const Entry& entry);
     void require_improvement(Ruling& ruling, const Placement& placement, const Entry& entry) const;
     [[nodiscard]] std::optional<Entry> best_afterwards(const Target& target, const Ring& ring);

@@ -96,6 +96,7 @@ private:
                            "# coefficients = [-1, 1]");
         }
         std::vector<std::string> texts;
+        texts.reserve(all.size());
         for (const Rational& value : all)
             texts.push_back(value.is_integer() && value.is_small() ? value.to_string()
                                                                    : json_string(value.to_string()));

@@ -13,7 +13,7 @@
 namespace verifier {
 namespace {
 
-constexpr double narrowest_tolerance = 0x1p-46, widest_tolerance = 0x1p-4;
+constexpr int most_exact_bits = 46, fewest_exact_bits = 4; // the tolerance is 2 to minus this
 
 // A factor as its largest coefficient times the ratios to that.
 struct Ratios {
@@ -96,8 +96,8 @@ public:
         for (const std::optional<std::size_t> open :
              {std::optional<std::size_t>(), {factor_w}, {factor_u}, {factor_v}}) {
             std::optional<Scheme> tried;
-            for (double tolerance = narrowest_tolerance; tolerance <= widest_tolerance; tolerance *= 4) {
-                std::optional<Scheme> candidate = rounded(tolerance, open);
+            for (int bits = most_exact_bits; bits >= fewest_exact_bits; bits -= 2) {
+                std::optional<Scheme> candidate = rounded(std::ldexp(1.0, -bits), open);
                 if (!candidate || (tried && differ_only_in(open, *candidate, *tried)))
                     continue;
                 tried = candidate;

@@ -49,7 +49,7 @@ std::vector<Gaussian> normal_equation(const Scheme& scheme, std::size_t factor, 
     for (std::size_t t = 0; t < scheme.rank(); ++t) {
         const Product& other = scheme.products[t];
         row[t] = inner_product(own[second], other[second]);
-        if (row[t] == Gaussian())
+        if (row[t][0].is_zero() && row[t][1].is_zero())
             continue;
         row[t] = row[t] * inner_product(own[third], other[third]);
         for (const Term& term : other[factor]) {

@@ -1,8 +1,8 @@
 #include "verifier/formats/files/name_claims.hpp"
 
+#include "verifier/formats/syntax/target_names.hpp"
 #include "verifier/support/strings.hpp"
 
-#include "verifier/formats/syntax/target_names.hpp"
 #include <algorithm>
 
 namespace verifier {
@@ -13,7 +13,10 @@ constexpr std::string_view digits = "0123456789";
 // A longer number is no dimension, rank or modulus, but a serial number or a hash.
 constexpr std::size_t most_digits = 9;
 
-std::vector<std::string> words_of(std::string_view name) {
+std::vector<std::string> words_of(std::string name) {
+    constexpr std::string_view times = "×";
+    for (std::size_t at = 0; (at = name.find(times, at)) != name.npos;)
+        name.replace(at, times.size(), "x");
     std::vector<std::string> words(1);
     for (const char c : name) {
         if (is_letter(c) || is_digit(c))
@@ -60,7 +63,7 @@ std::optional<Shape> take_shape(std::string_view& word, bool compact) {
 }
 
 std::string_view without_unit(std::string_view word) {
-    for (const std::string_view unit : {"mults", "mult", "muls", "products"})
+    for (const std::string_view unit : {"mults", "mult", "muls", "mul", "multiplications", "products"})
         if (word.ends_with(unit))
             word.remove_suffix(unit.size());
     return word;
@@ -74,8 +77,8 @@ std::optional<std::uint32_t> adjacent_rank(std::string_view rest, std::string_vi
 
 std::optional<std::uint32_t> labelled_rank(const std::vector<std::string>& words) {
     for (std::size_t at = 0; at + 1 < words.size(); ++at)
-        if (const auto rank = words[at] == "rank" ? number_after(words[at + 1], {""})
-                                                  : number_after(words[at], {"m", "r", "rank"}))
+        if (const auto rank = is_among(words[at], "rank r") ? number_after(words[at + 1], {""})
+                                                            : number_after(words[at], {"m", "r", "rank"}))
             return rank;
     return std::nullopt;
 }
@@ -130,7 +133,7 @@ void add_ring(const std::string& word, NameClaims& claims) {
 } // namespace
 
 NameClaims claims_in_name(std::string_view path) {
-    std::vector<std::string> words = words_of(base_name(path));
+    std::vector<std::string> words = words_of(std::string(base_name(path)));
     words.emplace_back(); // so that each word has a next
     NameClaims claims;
     find_shape_and_rank(words, claims);

@@ -17,10 +17,10 @@ constexpr std::string_view suffixes_of_schemes =
     "scheme exp sms slp npy npz mat pkl pickle gz tgz xz bz2 zst zip tar 7z";
 constexpr std::string_view suffixes_of_others =
     "png jpg jpeg gif svg ico pdf ps eps bib css pyc o a so dll exe class jar lock "
-    "toml cff cmake mk sh bat woff woff2 ttf";
+    "cff cmake mk sh bat woff woff2 ttf";
 // These are most often something else, and may be a scheme.
 constexpr std::string_view suffixes_of_sources =
-    "ini cfg md rst tex html htm xml yml yaml py ipynb sage js mjs ts c "
+    "toml ini cfg md rst tex html htm xml yml yaml py ipynb sage js mjs ts c "
     "h cc cpp hpp cu cuh java cs rs go jl pl rb v lean";
 constexpr std::string_view names_of_documents =
     "readme license licence copying notice authors contributors contributing changelog changes news";
@@ -59,21 +59,41 @@ std::size_t numbers_in_row(std::string_view line) {
     return count;
 }
 
-// Whether it has a dozen numbers in a row, mostly 0, 1 and -1, with only separators and brackets between
-// them.
-bool has_run_of_coefficients(std::string_view text) {
+// Whether it has a dozen small coefficients in a run, or three shorter runs under whatever labels. A run is
+// numbers with only separators and brackets between them.
+bool has_runs_of_coefficients(std::string_view text) {
+    std::size_t runs = 0;
     std::size_t numbers = 0;
     std::size_t simple = 0;
-    for (std::size_t at = 0; at < text.size() && (numbers < 12 || 2 * simple <= numbers); ++at)
-        if (is_digit(text[at])) {
+    std::size_t commas = 0; // a date has none
+    for (std::size_t at = 0; at <= text.size(); ++at)
+        if (at < text.size() && is_digit(text[at])) {
             const std::string_view number = text.substr(at, text.find_first_not_of("0123456789.", at) - at);
             ++numbers;
             simple += is_among(number, "0 1 0. 1. 0.0 1.0") ? 1 : 0;
             at += number.size() - 1;
-        } else if (std::string_view(" \t\n,;-()[]{}").find(text[at]) == text.npos) {
-            numbers = simple = 0;
+            if (numbers >= 12 && 2 * simple > numbers)
+                return true;
+        } else if (at == text.size() ||
+                   std::string_view(" \t\n,;-+/|\"'()[]{}").find(text[at]) == text.npos) {
+            runs += (numbers >= 3 && 2 * simple > numbers) || (numbers >= 4 && commas >= 3) ? 1 : 0;
+            numbers = simple = commas = 0;
+        } else {
+            commas += text[at] == ',' && numbers != 0 ? 1 : 0;
         }
-    return numbers >= 12 && 2 * simple > numbers;
+    return runs >= 3;
+}
+
+// As a page shows it: a<sub>11</sub> is a11, and any other tag parts what is around it.
+std::string without_tags(std::string_view text) {
+    std::string shown;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const std::string_view tag = text.substr(at, text[at] == '<' ? text.substr(at, 80).find('>') + 1 : 0);
+        if (!is_among(tag, "<sub> </sub> <i> </i> <em> </em> <var> </var>"))
+            shown += tag.empty() ? text[at] : ' ';
+        at += tag.empty() ? 0 : tag.size() - 1;
+    }
+    return shown;
 }
 
 // Whether it names entries of two matrices, or sums up entries as a factor does.
@@ -137,7 +157,7 @@ bool has_part_of_a_scheme(std::string_view text) {
         if (numbers >= 4 || rows >= 3 || has_entries(line))
             return true;
     }
-    return has_nested_numbers(text, 2) || has_run_of_coefficients(text);
+    return has_nested_numbers(text, 2) || has_runs_of_coefficients(text);
 }
 
 bool has_keys_of_a_scheme(const Datum& datum) {
@@ -174,7 +194,7 @@ bool is_other_json(const Text& text) {
                 for (const Datum& line : source->items)
                     strings += line.text;
     return scanner.skip_space() == '\0' && !document.items.empty() && !has_keys_of_a_scheme(document) &&
-           !has_part_of_a_scheme(strings) && !has_run_of_coefficients(text.view()) &&
+           !has_part_of_a_scheme(strings) && !has_runs_of_coefficients(text.view()) &&
            (document.kind == Datum::Kind::map || document.items[0].kind != Datum::Kind::number);
 }
 
@@ -228,6 +248,7 @@ bool is_plainly_not_a_scheme(const std::string& path, const std::string& bytes) 
         if (suffix == "json" || suffix == "ipynb" || is_json_text(Scanner(text)))
             return is_other_json(text);
         if (has_part_of_a_scheme(all) ||
+            (all.find("</") != all.npos && has_part_of_a_scheme(without_tags(all))) ||
             (suffix == "csv" || suffix == "tsv" ? lines.size() < 2 || numbers_in_row(lines[1]) != 0 : false))
             return false;
         if (is_among(suffix, suffixes_of_sources) || all.starts_with("#!") || name.starts_with('.'))

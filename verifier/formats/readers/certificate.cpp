@@ -109,7 +109,7 @@ private:
         if (is_new) {
             const NodeId base = source_.add(
                 {.kind = Node::Kind::name, .may_be_parameter = true, .start = start, .text = name});
-            known->second = source_.add({.kind = Node::Kind::power, .start = start, .text = {start, 0}},
+            known->second = source_.add({.kind = Node::Kind::power, .start = start, .text = {start, start}},
                                         std::array{base, source_.add_number(exponent, start)});
         }
         return known->second;

@@ -17,6 +17,28 @@ void CodeRules::see_entry(std::size_t factor, const Reference& entry, const char
     }
 }
 
+// In a function, a name that nothing has assigned must be a parameter. MATLAB's papers alone write A11 for a
+// block of the parameter A.
+void CodeRules::see_free_name(std::size_t factor, std::string_view name) {
+    if (!is_code(listing_.language))
+        return;
+    const auto& parameters = listing_.function.parameters;
+    const auto is_parameter = [&](std::string_view word) {
+        return std::find(parameters.begin(), parameters.end(), word) != parameters.end();
+    };
+    std::string_view& first = matrices_[factor].first_name;
+    first = first.empty() ? name : first;
+    if (!parameters.empty() && !is_parameter(name) &&
+        !(listing_.language == Language::matlab && is_parameter(name.substr(0, 1))))
+        source_.fail(name.data(), in_quotes(name) + " is not defined, and is not a parameter of " +
+                                      in_quotes(listing_.function.name));
+    if (name.size() > 1 && name[0] != first[0])
+        source_.fail(name.data(), in_quotes(name) + " is not spelt as " + in_quotes(first) + " is");
+    if (name.size() == 1 && !std::is_sorted(parameters.begin(), parameters.end()))
+        source_.fail(listing_.function.name.data(),
+                     "these letters are not in order, so it is unclear which entry each is");
+}
+
 void CodeRules::see_result(const Reference& entry, const Evaluator::Value& value, const char* where) {
     see_entry(factor_w, entry, where);
     see_use(value, where);
@@ -67,8 +89,11 @@ void CodeRules::check_parameters(std::string_view returned) const {
     const Function& function = listing_.function;
     if (function.parameters.size() < 2)
         return;
+    const auto name_of = [&](std::size_t factor) {
+        return matrices_[factor].array.empty() ? matrices_[factor].first_name : matrices_[factor].array;
+    };
     const auto position = [&](std::size_t factor) {
-        return std::find(function.parameters.begin(), function.parameters.end(), matrices_[factor].array) -
+        return std::find(function.parameters.begin(), function.parameters.end(), name_of(factor)) -
                function.parameters.begin();
     };
     const auto is_parameter = [&](std::size_t factor) {
@@ -79,8 +104,8 @@ void CodeRules::check_parameters(std::string_view returned) const {
             source_.fail(array.data(),
                          in_quotes(array) + " is not a parameter of " + in_quotes(function.name));
     if (is_parameter(factor_u) && position(factor_u) > position(factor_v))
-        source_.fail(function.name.data(), "this function takes " + in_quotes(matrices_[factor_v].array) +
-                                               " before " + in_quotes(matrices_[factor_u].array) +
+        source_.fail(function.name.data(), "this function takes " + in_quotes(name_of(factor_v)) +
+                                               " before " + in_quotes(name_of(factor_u)) +
                                                ", so it is unclear which is the left matrix");
     // MATLAB's papers write C11 for a block of the output C.
     const std::string_view result = matrices_[factor_w].array;

@@ -17,6 +17,7 @@ public:
         : listing_(listing), source_(source), program_(program) {}
 
     void see_entry(std::size_t factor, const Reference& entry, const char* where);
+    void see_free_name(std::size_t factor, std::string_view name); // an entry such as a11, or a letter
     void see_result(const Reference& entry, const Evaluator::Value& value, const char* where);
     void see_product(const char* start, const char* right_start); // the second is null for a call
     void see_update(const Evaluator::Value& old, const char* where);
@@ -27,7 +28,8 @@ public:
 
 private:
     struct Matrix {
-        std::string_view array; // if its entries are elements of one
+        std::string_view array;      // if its entries are elements of one
+        std::string_view first_name; // if they have names of their own
         const char* subscripted = nullptr;
         bool has_index_zero = false;
     };

@@ -5,6 +5,7 @@
 #include "verifier/support/limits.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 #include <fmt/format.h>
@@ -540,7 +541,11 @@ void claim_as_named(Stated& stated, const std::string& name) {
         add(claim::HasRank{*named.other_rank});
     // Without a shape in full, "run_222_6" and "factors_z" may mean something else.
     if (!has_shape) {
-        if (named.target() || !named.rings.empty() || named.characteristic_zero)
+        const auto starts_a_number = [](char before, char c) { return !is_digit(before) && is_digit(c); };
+        const std::string padded = " " + name;
+        const int numbers = std::inner_product(padded.begin(), padded.end() - 1, name.begin(), 0,
+                                               std::plus<>(), starts_a_number);
+        if (named.target() || !named.rings.empty() || named.characteristic_zero || numbers >= 3)
             add(claim::Untestable{"what the name " + in_quotes(name) + " may claim"});
         return;
     }

@@ -160,7 +160,10 @@ private:
         each_of("z2 mod2 gf2", [&](const Datum& datum) {
             if (truth(datum) || stated_.rings.empty())
                 add_modulus(truth(datum) ? 2 : 0, datum);
-            return true;
+            // Beside a ring such as GF(2), `false` is named as untested.
+            return truth(datum) ||
+                   std::none_of(stated_.rings.begin(), stated_.rings.end(),
+                                [](const StatedRing& ring) { return ring.name.find('2') != ring.name.npos; });
         });
         each_of("zt ternary", [&](const Datum& datum) {
             const bool is_claimed = datum.kind == Datum::Kind::truth && truth(datum);

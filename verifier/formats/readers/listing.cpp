@@ -64,12 +64,17 @@ protected:
             return recalled({source.add_number(0, text.data())}, name);
         if (storage != storage_.end())
             source.fail(text.data(), in_quotes(text) + " is used before it has a value");
-        if (const auto factor = reference ? matrices_.input(reference->stem) : std::nullopt)
+        if (const auto factor = reference ? matrices_.input(reference->stem) : std::nullopt) {
+            if (reference->style == Style::joined)
+                rules_.see_free_name(*factor, text);
             return {0, inputs_[key] = input(*factor, *reference, text)};
+        }
         if (const auto letter = static_cast<std::uint32_t>(to_lower(text[0]) - 'a');
-            matrices_.has_letters && text.size() == 1 && letter < 8)
+            matrices_.has_letters && text.size() == 1 && letter < 8) {
+            rules_.see_free_name(letter / 4, text);
             return {0, inputs_[key] =
                            input(letter / 4, {"", Style::position, 2, {letter % 4 / 2, letter % 2}}, text)};
+        }
         if (text.data()[text.size()] == '(' && text.size() > 2 && !reference && !is_plain_symbol(text))
             refuse_call(text);
         return symbol(name, is_plain_symbol(text) && !is_code(listing_.language) &&

@@ -247,6 +247,18 @@ private:
         if ((types.integer != nullptr && has("./")) || (types.natural != nullptr && has("-")) ||
             (types.truth != nullptr && has("./-23456789")))
             scanner_.fail_at(head.data(), "a value that is stored in this type is rounded");
+        // Lean takes 1/2 for 0 unless a type says otherwise, and C's typedef may hide an integer.
+        bool holds_fractions =
+            types.real != nullptr || type.find("ℝ") != type.npos || type.find("ℂ") != type.npos;
+        for (const std::string_view part : {type, text})
+            for_each_name(part, [&](std::string_view name, char) {
+                holds_fractions |= is_among(name, "Q Rat Real Float Complex ZMod auto");
+            });
+        if (!holds_fractions &&
+            (language_ == Language::lean ? has("/")
+                                         : language_ == Language::c && has(".") && !trimmed(type).empty()))
+            scanner_.fail_at(head.data(),
+                             "this type is not known to hold fractions, which may be rounded in it");
         const Datum* part = &datum;
         for (const std::uint64_t size : declared_sizes(head, language_)) {
             if (part->kind != Datum::Kind::list || part->items.size() != size || size == 0)

@@ -66,6 +66,7 @@ std::optional<Elements> elements_of(NodeId id, const Source& source) {
         return flat;
     }
     const bool is_stacked = source[id].text == "vstack";
+    const bool is_joined = is_among(source[id].text, "block bmat");
     id = unwrapped(id, source);
     if (!is_list(id, source))
         return std::nullopt;
@@ -73,6 +74,9 @@ std::optional<Elements> elements_of(NodeId id, const Source& source) {
     for (const NodeId item : source.children(id)) {
         const NodeId joined = wrapped_by(item, "hstack", source);
         const NodeId row = joined != 0 ? joined : item;
+        if (is_stacked && joined == 0 && is_list(row, source))
+            source.fail(source[item].start,
+                        "vstack does not put the blocks of a row side by side: use hstack or block");
         const std::uint32_t length = is_list(row, source) ? source[row].count : 0;
         if (!elements.items.empty() && length != elements.columns)
             source.fail(source[item].start, "the rows of this list are not all of one length");
@@ -81,6 +85,8 @@ std::optional<Elements> elements_of(NodeId id, const Source& source) {
             elements.items.push_back(element);
     }
     elements.columns = is_stacked ? std::max(elements.columns, 1U) : elements.columns;
+    if (is_joined && elements.columns == 0) // it makes one row
+        elements.columns = static_cast<std::uint32_t>(elements.items.size());
     return elements;
 }
 

@@ -39,6 +39,13 @@ std::optional<std::string_view> after_keyword(std::string_view comment, std::str
     return comment.substr(std::min(comment.find_first_not_of(" \t:=", end), comment.size()));
 }
 
+// As in "15 additions" or "<3,3,3;23>".
+bool is_bare_figure(std::string_view comment) {
+    const std::size_t end = comment.find_first_not_of("0123456789<>,;: ");
+    return end == comment.npos ? comment.starts_with('<')
+                               : is_among(comment.substr(end), "additions multiplications");
+}
+
 // "rank 7" or "shape 2x2x2" by itself is a claim. With more after it, it may speak of something else: our own
 // "Rank: Strassen, 1969." does.
 void read_claim_in(std::string_view comment, const Place& place, Context& context) {
@@ -52,7 +59,9 @@ void read_claim_in(std::string_view comment, const Place& place, Context& contex
         return context.common.claims.push_back(std::move(claim));
     }
     const std::string_view rest =
-        after_keyword(comment, "rank shape additions ring field over mod modulo modulus").value_or("");
+        after_keyword(comment,
+                      "rank shape additions ring field over mod modulo modulus multiplications dimensions")
+            .value_or(is_bare_figure(comment) ? comment : "");
     const std::size_t first = rest.find_first_not_of("<([{ ");
     if (first == rest.npos ||
         (!is_digit(rest[first]) && !is_ring_name(rest.substr(0, rest.find_first_of(" ,;.")))))
@@ -128,7 +137,7 @@ void read_comments(Context& context) {
         while (!comment.empty()) { // each line of a long comment counts
             const std::string_view line = comment.substr(0, comment.find('\n'));
             comment.remove_prefix(std::min(line.size() + 1, comment.size()));
-            if (std::any_of(line.begin(), line.end(), is_letter))
+            if (std::any_of(line.begin(), line.end(), is_letter) || line.find('<') != line.npos)
                 read_comment(line, context);
         }
     // Which of them comes first in the file must not decide the ring of the verdict.

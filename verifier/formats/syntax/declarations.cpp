@@ -35,6 +35,16 @@ bool is_integer_type(std::string_view name) {
            (is_among(stem, "i u") && is_among(lower.substr(1), "8 16 32 64 128"));
 }
 
+bool has_only_integers(std::string_view formula) {
+    return formula.find_first_not_of("0123456789+-*()[], \t\n") == formula.npos;
+}
+
+bool is_array_of_integers(std::string_view formula) {
+    const std::string_view function = formula.substr(0, formula.find('('));
+    return (function.ends_with("array") || function.ends_with("tensor") || function.ends_with(".matrix")) &&
+           has_only_integers(formula.substr(function.size()));
+}
+
 void NumberTypes::note(std::string_view text) {
     for_each_name(text, [&](std::string_view name, char) {
         if (is_among(name, "double float f32 f64 float32 float64 complex"))

@@ -21,6 +21,10 @@ void for_each_name(std::string_view text, Visit visit) {
 
 [[nodiscard]] bool is_integer_type(std::string_view name);
 
+// A type that is not declared follows the value: "auto x = 2" and "np.array([0, 0])" hold integers.
+[[nodiscard]] bool has_only_integers(std::string_view formula);
+[[nodiscard]] bool is_array_of_integers(std::string_view formula);
+
 // Where a type of each kind is named, if one is.
 struct NumberTypes {
     const char* integer = nullptr;

@@ -179,6 +179,9 @@ private:
         const bool is_declared = !trimmed({start, ahead.at}).empty() && is_code(listing_.language);
         if (has_assignment(text) || is_declared) {
             listing_.types.note({start, ahead.at});
+            if (std::string_view(start, ahead.at).find("auto ") != text.npos &&
+                has_only_integers(text.substr(text.find('=') + 1)))
+                listing_.types.integer = start;
             scanner_.at = ahead.at;
         }
         return is_declared;
@@ -268,6 +271,10 @@ private:
         if (const std::size_t at = statement.value == 0 ? 0 : text.find("dtype");
             is_code(listing_.language) && at != text.npos)
             listing_.types.note(text.substr(at));
+        if (listing_.language == Language::python && scanner_.skip_blanks() == ',')
+            scanner_.fail("in Python, this comma makes a tuple");
+        if (listing_.language == Language::python && is_array_of_integers(text))
+            listing_.types.integer = text.data();
         // A sentence may end with its formula.
         if (!is_code(listing_.language) && trimmed(scanner_.rest_of_line(80)) == ".")
             scanner_.expect('.');

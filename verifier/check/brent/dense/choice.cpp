@@ -43,8 +43,8 @@ double cycles_of_a_pass(const IntegerTensor& tensor, const Plan& plan, Method me
         }
         cycles +=
             if_dense * static_cast<double>(dense) + if_sparse * static_cast<double>(slices.size(t) - dense);
-        cycles += static_cast<double>((slices.size(t) + rows.size(t) + lanes.size(t)) *
-                                      (20 + tensor.bound.bits() / 32));
+        cycles += static_cast<double>(slices.size(t) + rows.size(t) + lanes.size(t)) *
+                  (20 + static_cast<double>(tensor.bound.bits()) / 32);
     }
     const double cells = static_cast<double>(padded(plan.rows.size) * padded(plan.lanes.size));
     const double bytes =
