@@ -166,7 +166,11 @@ class Code(CommandTest):
             ("a11, b12", "return a11 * b11", "not a parameter"),
             ("A, B", "((a11,),) = A\n return a11 * b11", "not a parameter"),
             ("a11, b11", "return A11 * b11", "not a parameter"),
-            ("a, b, c, d, e, g, f, h", "return [[a*e + b*g, a*f + b*h], [c*e + d*g, c*f + d*h]]", "not in order"),
+            (
+                "a, b, c, d, e, g, f, h",
+                "return [[a*e + b*g, a*f + b*h], [c*e + d*g, c*f + d*h]]",
+                "not in order",
+            ),
             ("a11, b11", "m = a11 * b11,\n return m", "tuple"),
             ("a11, b11", "return np.vstack([[a11 @ b11]])", "side by side"),
             ("a11, b11", "C = np.array([[0]])\n C[0][0] = a11 * b11 / 2 * 2\n return C", "divides"),
@@ -176,7 +180,9 @@ class Code(CommandTest):
         self.record(self.write("f.py", row), code=2)
 
     def test_a_type_that_is_not_spelt_out_may_round(self):
-        self.refused("f.cpp", "double f(double a11, double b11) { auto n = 2; return 1/n*a11*b11*2; }", "rounded")
+        self.refused(
+            "f.cpp", "double f(double a11, double b11) { auto n = 2; return 1/n*a11*b11*2; }", "rounded"
+        )
         arrays = "typedef int T;\nT U[1][1] = {{2}};\nT V[1][1] = {{1}};\nT W[1][1] = {{0.5}};\n"
         self.refused("f.c", arrays, "fractions")
         lean = "def U : T := [[2]]\ndef V : T := [[1]]\ndef W : T := [[1/2]]\n"

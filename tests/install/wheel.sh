@@ -48,7 +48,7 @@ fi
 
 # A source install says how to get what it lacks.
 if output=$("$root/build/venv/bin/pip" install --no-build-isolation --no-deps --target nowhere "$root" \
-    -C cmake.define.CMAKE_FIND_ROOT_PATH="$work" -C cmake.define.CMAKE_FIND_ROOT_PATH_MODE_LIBRARY=ONLY 2>&1) ||
+    --config-settings cmake.define.CMAKE_FIND_ROOT_PATH="$work" --config-settings cmake.define.CMAKE_FIND_ROOT_PATH_MODE_LIBRARY=ONLY 2>&1) ||
     ! grep -q 'apt-get install .*libflint-dev' <<<"$output"; then
     printf '%s\nwheel: without FLINT, a source install should name the command\n' "$output" >&2 && exit 1
 fi
