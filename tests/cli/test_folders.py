@@ -70,6 +70,8 @@ class Names(CommandTest):
         self.assertEqual(len(self.records("all")), 1)
         for name, text in (
             ("s.yaml", "- left: [1, 0, 0]\n  right: [1, 0, -1]\n  out: [2, 0, 1]\n"),
+            ("s.txt", "".join(f"alpha[{t},{t % 4}] = 1\n" for t in range(12))),
+            ("s.xml", "".join(f'<entry product="{t}" index="{t % 4}" value="-1"/>\n' for t in range(12))),
             ("s.toml", "U = [[1, 0], [0, 1]]\n"),
             ("s.csv", "factor,product,first,second\n" + "alpha,0,1,-1\n" * 3),
             ("s.py", "dict(left=[0.31, 2.5, -0.7, 0.2])\n" * 3),

@@ -207,7 +207,14 @@ class Code(CommandTest):
 
     def test_a_claim_in_a_comment_or_a_key_is_tested_or_named(self):
         hedged = ("mod 2 (lifted later)", "over GF(2), rank 2", "ring Z.", "shape: (3, 3, 3), I think")
-        for comment in (*hedged, "multiplications: 6", "15 additions", "<3,3,3;23>"):
+        for comment in (
+            *hedged,
+            "multiplications: 6",
+            "15 additions",
+            "<3,3,3;23>",
+            "n=2 rank=6",
+            "6 products",
+        ):
             run = self.run_command("verify-scheme", self.write("f.exp", f"# {comment}\na11*b11*c11\n"))
             self.assertIn("untested: the comment", run.stdout)
         arrays = '{"u": [[1], [1]], "v": [[1], [1]], "w": [["1/2"], ["1/2"]]}'
@@ -215,6 +222,16 @@ class Code(CommandTest):
             self.record(self.write("f.json", f'{{"{key}": {arrays}}}'), code=code)
         self.record(self.write("f.mpl", TRIADS.replace("T :=", "T_3x3x3 :=")), code=1)
         self.refused("f.txt", "m1 = a11*b11\nc11 = m1\nfrom c11 subtract m1\n", "could bear")
+
+    def test_what_could_change_the_arrays_is_refused(self):
+        for comment in "scale: -1", "scale = .5", "W scale: 2":
+            self.refused("f.exp", f"# {comment}\na11*b11*c11\n", "could be meant")
+        self.refused("f.txt", "# V\n1\n# U\n1\n# W\n1\n", "in the order")
+        self.refused(
+            "f.c", "size_t U[1][1] = {{-1}};\nint V[1][1] = {{-1}};\nint W[1][1] = {{1}};\n", "rounded"
+        )
+        arrays = '"U": [[[1]]], "V": [[[1]]], "W": [[[1]]], "w_transposed": false'
+        self.refused("f.json", f'{{"w_transposed": true, "best": {{{arrays}}}}}', "contradict")
 
     def test_a_folder_does_not_skip_a_textbook_s_code(self):
         self.write("all/right.exp", "a11*b11*c11\n")

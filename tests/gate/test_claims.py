@@ -50,6 +50,10 @@ class Claims(GateTest):
             self.expect([f"{name} {outcome}"], code=int("rejected" in outcome))
             self.submit({name: None})
 
+    def test_the_summary_names_a_claim_that_was_not_tested(self):
+        self.submit({"a.exp": "# Mine, rank 6\n" + STRASSEN})
+        self.assertIn("untested: the comment", self.gate("--report", "markdown").stdout)
+
     def test_a_name_that_claims_a_shape_is_never_skipped(self):
         self.submit({"2x2x2-6.csv": "step,loss\n", "notice_2x2x2-6.txt": "Soon.\n", "a.exp": STRASSEN})
         self.expect(

@@ -3,10 +3,10 @@
 #include "verifier/certificate/writers.hpp"
 #include "verifier/check/symbolic.hpp"
 #include "verifier/scheme/digest.hpp"
+#include "verifier/scheme/family.hpp"
 #include "verifier/support/sha256.hpp"
 #include "verifier/support/strings.hpp"
 
-#include "verifier/scheme/family.hpp"
 #include <algorithm>
 #include <set>
 #include <tuple>

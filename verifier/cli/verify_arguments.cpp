@@ -6,6 +6,7 @@
 #include "verifier/support/files.hpp"
 #include "verifier/support/parallel.hpp"
 #include "verifier/support/strings.hpp"
+
 #include <filesystem>
 
 namespace verifier {

@@ -5,10 +5,10 @@
 #include "verifier/formats/interpret/interpret.hpp"
 #include "verifier/formats/readers/detect.hpp"
 #include "verifier/formats/syntax/language.hpp"
+#include "verifier/formats/syntax/target_names.hpp"
 #include "verifier/formats/syntax/title.hpp"
 #include "verifier/support/budget.hpp"
 
-#include "verifier/formats/syntax/target_names.hpp"
 #include <map>
 
 namespace verifier {

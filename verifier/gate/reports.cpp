@@ -183,9 +183,11 @@ std::string junit_report(const Rulings& rulings, const ReportOptions& options) {
 std::string markdown_report(const Rulings& rulings, const ReportOptions& options) {
     std::array<std::string, 2> failures_and_warnings;
     for (const Ruling& ruling : rulings.all) {
-        if (ruling.outcome == Outcome::accepted)
-            continue;
         const Item item = item_of(ruling, options);
+        const auto is_untested = [](const std::string& line) { return line.starts_with("untested:"); };
+        if (ruling.outcome == Outcome::accepted &&
+            std::none_of(item.details.begin(), item.details.end(), is_untested))
+            continue;
         std::string& text = failures_and_warnings[item.exit_code != 0 ? 0 : 1];
         text += fmt::format("- **{}** {}: {}\n", item.word, markdown_text(item.location()),
                             markdown_text(item.sentence));

@@ -1,10 +1,10 @@
 #include "verifier/report/html_pictures.hpp"
 
+#include "verifier/scheme/family.hpp"
 #include "verifier/support/escape.hpp"
 
 #include <fmt/format.h>
 
-#include "verifier/scheme/family.hpp"
 #include <algorithm>
 #include <numeric>
 

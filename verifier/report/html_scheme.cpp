@@ -1,12 +1,12 @@
 #include "verifier/report/html.hpp"
 #include "verifier/report/html_page.hpp"
 #include "verifier/report/html_pictures.hpp"
+#include "verifier/scheme/family.hpp"
 #include "verifier/support/escape.hpp"
 #include "verifier/support/strings.hpp"
 
 #include <fmt/format.h>
 
-#include "verifier/scheme/family.hpp"
 #include <algorithm>
 
 namespace verifier {

@@ -1,7 +1,7 @@
 // One object a line. Programs read these fields, so none is ever removed or changed in meaning.
 #include "verifier/report/report.hpp"
-
 #include "verifier/scheme/family.hpp"
+
 #include <fmt/format.h>
 
 namespace verifier {

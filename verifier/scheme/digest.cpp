@@ -1,9 +1,9 @@
 #include "verifier/scheme/digest.hpp"
 
-#include "verifier/support/sha256.hpp"
-
 #include "verifier/scheme/family.hpp"
+#include "verifier/support/sha256.hpp"
 #include "verifier/support/strings.hpp"
+
 #include <algorithm>
 #include <charconv>
 #include <map>

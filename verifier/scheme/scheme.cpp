@@ -1,8 +1,8 @@
 #include "verifier/scheme/scheme.hpp"
 
+#include "verifier/scheme/family.hpp"
 #include "verifier/support/limits.hpp"
 
-#include "verifier/scheme/family.hpp"
 #include <algorithm>
 #include <limits>
 #include <numeric>

@@ -1,11 +1,11 @@
 #include "verifier/scheme/statistics.hpp"
 
 #include "verifier/algebra/matrix_rank.hpp"
+#include "verifier/scheme/family.hpp"
 #include "verifier/scheme/operation_counts.hpp"
 #include "verifier/support/error.hpp"
 #include "verifier/support/strings.hpp"
 
-#include "verifier/scheme/family.hpp"
 #include <algorithm>
 #include <cmath>
 #include <map>

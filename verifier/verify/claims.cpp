@@ -3,12 +3,12 @@
 #include "verifier/algebra/ring_maps.hpp"
 #include "verifier/diagnose/equations.hpp"
 #include "verifier/formats/interpret/choose_ring.hpp"
+#include "verifier/scheme/digest.hpp"
+#include "verifier/scheme/family.hpp"
 #include "verifier/support/strings.hpp"
 
 #include <fmt/format.h>
 
-#include "verifier/scheme/digest.hpp"
-#include "verifier/scheme/family.hpp"
 #include <algorithm>
 
 namespace verifier {

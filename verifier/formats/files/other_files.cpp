@@ -8,6 +8,7 @@
 #include "verifier/formats/syntax/reference.hpp"
 
 #include <algorithm>
+#include <bitset>
 #include <set>
 
 namespace verifier {
@@ -59,6 +60,10 @@ std::size_t numbers_in_row(std::string_view line) {
     return count;
 }
 
+bool is_zero_or_one(std::string_view number) {
+    return is_among(number, "0 1 0. 1. 0.0 1.0");
+}
+
 // Whether it has a dozen small coefficients in a run, or three shorter runs under whatever labels. A run is
 // numbers with only separators and brackets between them.
 bool has_runs_of_coefficients(std::string_view text) {
@@ -70,7 +75,7 @@ bool has_runs_of_coefficients(std::string_view text) {
         if (at < text.size() && is_digit(text[at])) {
             const std::string_view number = text.substr(at, text.find_first_not_of("0123456789.", at) - at);
             ++numbers;
-            simple += is_among(number, "0 1 0. 1. 0.0 1.0") ? 1 : 0;
+            simple += is_zero_or_one(number) ? 1 : 0;
             at += number.size() - 1;
             if (numbers >= 12 && 2 * simple > numbers)
                 return true;
@@ -82,6 +87,23 @@ bool has_runs_of_coefficients(std::string_view text) {
             commas += text[at] == ',' && numbers != 0 ? 1 : 0;
         }
     return runs >= 3;
+}
+
+// Whether it has two dozen numbers close together, of which a third are 0 or 1, whatever stands between them.
+// So has a scheme with one coefficient to a line, such as "U[0,3] = 1".
+bool has_dense_coefficients(std::string_view text) {
+    constexpr std::size_t widest_gap = 32;
+    std::bitset<24> is_simple;
+    std::size_t numbers = 0;
+    for (std::size_t end = 0, at = 0; (at = text.find_first_of("0123456789", end)) != text.npos;) {
+        numbers = at - end <= widest_gap ? numbers + 1 : 1;
+        end = std::min(text.find_first_not_of("0123456789.", at), text.size());
+        is_simple <<= 1;
+        is_simple[0] = is_zero_or_one(text.substr(at, end - at));
+        if (numbers >= is_simple.size() && 3 * is_simple.count() >= is_simple.size())
+            return true;
+    }
+    return false;
 }
 
 // As a page shows it: a<sub>11</sub> is a11, and any other tag parts what is around it.
@@ -145,7 +167,7 @@ bool has_entries(std::string_view line) {
 
 // Whether a text has anything that a damaged scheme would still have.
 bool has_part_of_a_scheme(std::string_view text) {
-    const std::string lower = to_lower(text);
+    const std::string lower = "\n" + to_lower(text);
     for (const char* sign : {"triadset", "triad(", "sparsearray[", "git-lfs", "!![", "\"u\":", "\"u_",
                              "array([np.array([", "{a}_{", "lrp:=", "mul:=", "\nbini "})
         if (lower.find(sign) != lower.npos)
@@ -157,7 +179,7 @@ bool has_part_of_a_scheme(std::string_view text) {
         if (numbers >= 4 || rows >= 3 || has_entries(line))
             return true;
     }
-    return has_nested_numbers(text, 2) || has_runs_of_coefficients(text);
+    return has_nested_numbers(text, 2) || has_runs_of_coefficients(text) || has_dense_coefficients(text);
 }
 
 bool has_keys_of_a_scheme(const Datum& datum) {
@@ -195,6 +217,7 @@ bool is_other_json(const Text& text) {
                     strings += line.text;
     return scanner.skip_space() == '\0' && !document.items.empty() && !has_keys_of_a_scheme(document) &&
            !has_part_of_a_scheme(strings) && !has_runs_of_coefficients(text.view()) &&
+           !has_dense_coefficients(text.view()) &&
            (document.kind == Datum::Kind::map || document.items[0].kind != Datum::Kind::number);
 }
 

@@ -2,16 +2,16 @@
 
 #include "verifier/formats/interpret/choose_ring.hpp"
 #include "verifier/formats/interpret/conventions.hpp"
+#include "verifier/formats/interpret/other_targets.hpp"
+#include "verifier/formats/interpret/parameters.hpp"
 #include "verifier/formats/interpret/rings.hpp"
 #include "verifier/formats/interpret/shapes.hpp"
 #include "verifier/formats/interpret/symbols.hpp"
+#include "verifier/formats/syntax/reference.hpp"
 #include "verifier/support/limits.hpp"
 
 #include <fmt/format.h>
 
-#include "verifier/formats/interpret/other_targets.hpp"
-#include "verifier/formats/interpret/parameters.hpp"
-#include "verifier/formats/syntax/reference.hpp"
 #include <algorithm>
 
 namespace verifier {

@@ -53,6 +53,15 @@ bool multiplies_parts(const Function& function) {
             tight.find('*') != tight.npos);
 }
 
+// Whether a statement only gives back one name, or three such as "U, V, W" in their order.
+bool returns_in_order(std::string_view statement) {
+    if (!statement.starts_with("return") || statement.find_first_of("(.@") != statement.npos)
+        return false;
+    std::vector<std::string_view> names;
+    for_each_name(statement.substr(6), [&](std::string_view name, char) { names.push_back(name); });
+    return names.size() != 2 && std::is_sorted(names.begin(), names.end());
+}
+
 class CodeReader {
 public:
     CodeReader(Language language, const Scanner& scanner, Context& context)
@@ -234,7 +243,7 @@ private:
                 {"the line " + in_quotes(trimmed(statement.substr(0, statement.find('\n')))), place,
                  is_among(statement.substr(0, statement.find_first_of(" (")),
                           "import from use using package print } ```") ||
-                     (statement.starts_with("return") && statement.find_first_of("(.@") == statement.npos)});
+                     returns_in_order(statement)});
         }
     }
 

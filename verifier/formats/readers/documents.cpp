@@ -377,8 +377,7 @@ private:
             for (const std::size_t factor : all_factors) {
                 Layout& layout = body.layouts[factor];
                 const Order order = conventions.orders[factor];
-                if (order != Order::open && layout.order != Order::open && layout.order != order &&
-                    layout.is_flat())
+                if (order != Order::open && layout.order != Order::open && layout.order != order)
                     stated.error = InputError("the keys contradict each other on the order of the entries");
                 if (layout.order == Order::open)
                     layout.order = order;

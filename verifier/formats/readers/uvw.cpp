@@ -115,11 +115,27 @@ Parts read_parts(Scanner& scanner, Context& context) {
     return parts;
 }
 
+// The matrices are known by their positions, so a comment must not name them otherwise.
+void refuse_other_labels(const Scanner& scanner) {
+    const std::string_view text = scanner.text().view();
+    char last = 'u';
+    for (std::size_t at = 0; (at = text.find('#', at)) != text.npos;) {
+        const std::size_t first = at + 1;
+        at = std::min(text.find_first_of(":=\n", first), text.size());
+        const std::string label = to_lower(trimmed(text.substr(first, at - first)));
+        if (label.starts_with("substitution info"))
+            return;
+        if (is_among(label, "u v w") && std::exchange(last, label[0]) > label[0])
+            scanner.fail_at(text.data() + first, "in this format the matrices come in the order U, V, W");
+    }
+}
+
 } // namespace
 
 Schemes read_uvw(Scanner& scanner, Context& context) {
     const Place start = scanner.place();
     const auto first_formula = static_cast<NodeId>(context.source->mark()[0]);
+    refuse_other_labels(scanner);
     Parts parts = read_parts(scanner, context);
     spell_out_powers(*context.source, first_formula);
     const std::uint32_t rank = parts.matrices[0].rows[0].length;

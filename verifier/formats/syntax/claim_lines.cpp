@@ -1,9 +1,9 @@
 // The separators of statements, and the lines on which a text says what it holds.
 #include "verifier/formats/syntax/statements.hpp"
+#include "verifier/formats/syntax/target_names.hpp"
 
 #include <fmt/format.h>
 
-#include "verifier/formats/syntax/target_names.hpp"
 #include <algorithm>
 
 namespace verifier {

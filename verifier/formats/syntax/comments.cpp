@@ -1,8 +1,9 @@
+#include "verifier/formats/files/name_claims.hpp"
+#include "verifier/formats/syntax/declarations.hpp"
 #include "verifier/formats/syntax/ring_names.hpp"
 #include "verifier/formats/syntax/statements.hpp"
 #include "verifier/formats/syntax/title.hpp"
 
-#include "verifier/formats/files/name_claims.hpp"
 #include <algorithm>
 #include <numeric>
 
@@ -39,11 +40,30 @@ std::optional<std::string_view> after_keyword(std::string_view comment, std::str
     return comment.substr(std::min(comment.find_first_not_of(" \t:=", end), comment.size()));
 }
 
-// As in "15 additions" or "<3,3,3;23>".
-bool is_bare_figure(std::string_view comment) {
-    const std::size_t end = comment.find_first_not_of("0123456789<>,;: ");
-    return end == comment.npos ? comment.starts_with('<')
-                               : is_among(comment.substr(end), "additions multiplications");
+// What follows the first of these words anywhere in a comment, and any : or =; or nothing.
+std::string_view after_word(std::string_view comment, std::string_view words) {
+    std::optional<std::string_view> rest;
+    for_each_name(comment, [&](std::string_view name, char) {
+        if (!rest)
+            rest = after_keyword({name.data(), comment.data() + comment.size()}, words);
+    });
+    return rest.value_or("");
+}
+
+bool starts_with_a_number(std::string_view text) {
+    const std::size_t first = text.find_first_not_of("+-.");
+    return first != text.npos && is_digit(text[first]);
+}
+
+// As in "Strassen, rank 6", "15 additions", "<3,3,3;23>" or "w_transposed: true".
+bool has_a_figure(std::string_view comment) {
+    const std::size_t blank = comment.rfind(' ');
+    return starts_with_a_number(after_word(comment, "rank additions multiplications products")) ||
+           (blank != comment.npos && is_digit(comment[blank - 1]) &&
+            is_among(comment.substr(blank + 1), "additions multiplications products")) ||
+           (comment.starts_with('<') && comment.size() > 1 && is_digit(comment[1])) ||
+           (comment.find("transposed") != comment.npos &&
+            (comment.ends_with("true") || comment.ends_with("false")));
 }
 
 // "rank 7" or "shape 2x2x2" by itself is a claim. With more after it, it may speak of something else: our own
@@ -61,10 +81,12 @@ void read_claim_in(std::string_view comment, const Place& place, Context& contex
     const std::string_view rest =
         after_keyword(comment,
                       "rank shape additions ring field over mod modulo modulus multiplications dimensions")
-            .value_or(is_bare_figure(comment) ? comment : "");
+            .value_or("");
     const std::size_t first = rest.find_first_not_of("<([{ ");
-    if (first == rest.npos ||
-        (!is_digit(rest[first]) && !is_ring_name(rest.substr(0, rest.find_first_of(" ,;.")))))
+    const bool starts_a_claim =
+        first != rest.npos &&
+        (is_digit(rest[first]) || is_ring_name(rest.substr(0, rest.find_first_of(" ,;."))));
+    if (!starts_a_claim && !has_a_figure(comment))
         return;
     Claim claim{claim::Untestable{"the comment " + in_quotes(comment)}, place};
     try {
@@ -103,8 +125,8 @@ void read_comment(std::string_view written, Context& context) {
     } else if (const auto modulus = after_keyword(lower, "mod modulo modulus");
                modulus && all_digits(*modulus) && *modulus != "0") {
         context.common.rings.push_back({"Z/" + std::string(*modulus), place(), StatedRing::Role::claimed});
-    } else if (const auto scale = after_keyword(lower, "scale denominator divisor");
-               scale && !scale->empty() && is_digit((*scale)[0]) && *scale != "1") {
+    } else if (const std::string_view scale = after_word(lower, "scale denominator divisor");
+               starts_with_a_number(scale) && scale != "1") {
         throw InputError("this comment could be meant to change the scheme: multiply the coefficients out",
                          place());
     } else {

@@ -53,7 +53,7 @@ void NumberTypes::note(std::string_view text) {
             truth = name.data();
         else if (is_integer_type(name) && text.find("long double") == text.npos)
             integer = name.data();
-        if (is_integer_type(name) && (to_lower(name[0]) == 'u' || name == "Nat"))
+        if (is_integer_type(name) && (to_lower(name[0]) == 'u' || is_among(name, "Nat size_t")))
             natural = name.data();
     });
 }

@@ -1,9 +1,9 @@
 // The formats that give each product as a formula: .scheme and .exp.
 #include "verifier/formats/writers/steps.hpp"
 #include "verifier/formats/writers/writers.hpp"
-
 #include "verifier/scheme/digest.hpp"
 #include "verifier/scheme/family.hpp"
+
 #include <fmt/format.h>
 
 namespace verifier {
