@@ -1,6 +1,7 @@
 #include "verifier/check/brent/dense/kernel.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <type_traits>
 
 #ifdef __x86_64__
@@ -12,7 +13,7 @@ namespace {
 
 template <class Cell, std::size_t bytes>
 struct Vectors {
-    using Vector [[gnu::vector_size(bytes), gnu::may_alias, gnu::aligned(sizeof(Cell))]] = Cell;
+    using Vector [[gnu::vector_size(bytes)]] = Cell;
     static constexpr std::size_t lanes = bytes / sizeof(Cell);
     // The block of sums. With its operands it fills the 32 registers of AVX-512, or the 16 of the others.
     static constexpr std::size_t height = bytes == 64 ? 8 : 4, width = bytes == 64 ? 3 : 2;
@@ -93,7 +94,8 @@ struct VnniWords : Vectors<std::uint32_t, 64> {
         work.right[k * work.lanes + lane] = paired(low.lanes[lane], high.lanes[lane]);
 }
 
-// Adds `depth` steps to all the rows of `width` vectors from `lane` on.
+// Adds `depth` steps to all the rows of `width` vectors from `lane` on. Vectors are copied in and
+// out, since Clang takes a reference to one to be fully aligned.
 template <class Machine, std::size_t width, class Arithmetic>
 [[gnu::always_inline]] inline void add_strip(const DenseWork<Arithmetic>& work, std::size_t depth,
                                              std::size_t lane) {
@@ -102,7 +104,11 @@ template <class Machine, std::size_t width, class Arithmetic>
     for (std::size_t row = 0; row < work.rows; row += height) {
         Vector block[height][width]{};
         for (std::size_t k = 0; k < depth; ++k) {
-            const auto* const right = reinterpret_cast<const Vector*>(work.right + k * work.lanes + lane);
+            Vector right[width];
+#pragma GCC unroll 3
+            for (std::size_t j = 0; j < width; ++j)
+                std::memcpy(&right[j], work.right + k * work.lanes + lane + j * Machine::lanes,
+                            sizeof(Vector));
 #pragma GCC unroll 8
             for (std::size_t i = 0; i < height; ++i) {
                 const Vector left = work.left[k * work.rows + row + i] - Vector{};
@@ -114,8 +120,13 @@ template <class Machine, std::size_t width, class Arithmetic>
 #pragma GCC unroll 8
         for (std::size_t i = 0; i < height; ++i)
 #pragma GCC unroll 3
-            for (std::size_t j = 0; j < width; ++j)
-                reinterpret_cast<Vector*>(work.sums + (row + i) * work.lanes + lane)[j] += block[i][j];
+            for (std::size_t j = 0; j < width; ++j) {
+                auto* const cells = work.sums + (row + i) * work.lanes + lane + j * Machine::lanes;
+                Vector sum;
+                std::memcpy(&sum, cells, sizeof(Vector));
+                sum += block[i][j];
+                std::memcpy(cells, &sum, sizeof(Vector));
+            }
     }
 }
 
