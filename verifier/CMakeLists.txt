@@ -78,9 +78,9 @@ set_source_files_properties(formats/syntax/json_syntax.cpp formats/readers/tripl
 folder(compare HOT USES transform)
 target_compile_options(fmm_compare PRIVATE $<$<CONFIG:Release>:-O2>)
 folder(diagnose USES formats transform)
-set_source_files_properties(diagnose/error_sizes.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 folder(verify USES diagnose)
+set_source_files_properties(diagnose/error_sizes.cpp verify/records.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 folder(construct USES verify transform)
 folder(certificate USES verify compare)
 folder(report USES verify compare)

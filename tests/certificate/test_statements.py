@@ -83,6 +83,8 @@ class Statements(CertificateTest):
             ({**strassen, "version": 3}, 2),
         ):
             self.record(self.write("forged.json", json.dumps(forged)), code=code)
+        read = self.record(self.write("forged.json", json.dumps(stating(sample("program"), scalings=99))))
+        self.assertIn(("99 scalings", "untested"), [(each["claim"], each["result"]) for each in read["claims"]])
 
     def test_none_passes_for_the_plain_statement(self):
         for verdict in CASES:

@@ -131,8 +131,11 @@ BOOST_AUTO_TEST_CASE(a_folder_skips_only_what_is_plainly_no_scheme) {
     for (const char* name : {"a.exp.gz", "7x7x7.png", "2x2x2-6.md", "notice_2x2x2-6.txt"})
         BOOST_CHECK(what_name_says(name) == NameSays::scheme);
     BOOST_CHECK(is_plainly_not_a_scheme("search.py", "import sys\nprint(sys.argv)\n"));
+    BOOST_CHECK(what_name_says("border.eps") == NameSays::nothing);
+    BOOST_CHECK(is_plainly_not_a_scheme("plot.eps", "%!PS-Adobe-3.0 EPSF-3.0\n0 0 1 1 rectfill\n"));
     using Row = std::pair<const char*, std::string>;
     for (const auto& [name, text] : {Row{"empty", ""},
+                                     {"border.eps", "Bini's scheme\nas we found it\n"},
                                      {"a.mpl", "f:=proc(x) x end:\nT:=TriadSet([Triad("},
                                      {"a.txt", "Wrong scheme\nby me\nprod1 = a11*b11"},
                                      {"a.txt", "U = [[2]]\nV = [[1]]"},

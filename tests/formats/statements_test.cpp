@@ -138,3 +138,11 @@ BOOST_AUTO_TEST_CASE(the_ring_comes_from_the_option_the_file_the_name_or_the_coe
     BOOST_CHECK_EQUAL(verify_text("a11*b11*c11/(1+x)").ring_name, "Q(x)");
     check_error("s = a11/(1+x); c11 = s*b11", "1:9", "not from a program's steps");
 }
+
+BOOST_AUTO_TEST_CASE(maples_unknowns_stand_where_their_names_say) {
+    const std::string lists = "A:=Matrix(1, 2, [[A_1_1,A_1_2]]):\n"
+                              "MUL:=[m_1=A_1_1*B_1_1, m_2=A_1_2*B_2_1]:\nADD:=[C_1_1=m_1+m_2]:\n";
+    BOOST_CHECK(verdict_of(lists) == "valid");
+    check_error(replaced(lists, "A_1_1,A_1_2", "A_1_2,A_1_1"), "1:25", "not where its name says");
+    check_error(replaced(lists, "A_1_1,A_1_2", "A_1_1,A_1_1"), "1:25", "not where its name says");
+}

@@ -17,7 +17,7 @@ namespace {
 constexpr std::string_view suffixes_of_schemes =
     "scheme exp sms slp npy npz mat pkl pickle gz tgz xz bz2 zst zip tar 7z";
 constexpr std::string_view suffixes_of_others =
-    "png jpg jpeg gif svg ico pdf ps eps bib css pyc o a so dll exe class jar lock "
+    "png jpg jpeg gif svg ico pdf ps bib css pyc o a so dll exe class jar lock "
     "cff cmake mk sh bat woff woff2 ttf";
 // These are most often something else, and may be a scheme.
 constexpr std::string_view suffixes_of_sources =
@@ -260,6 +260,8 @@ NameSays what_name_says(const std::string& path) {
 bool is_plainly_not_a_scheme(const std::string& path, const std::string& bytes) {
     const std::string name = to_lower(base_name(path));
     const std::string suffix = suffix_of(name);
+    if (suffix == "eps") // a picture, or a scheme with an epsilon
+        return bytes.starts_with("%!PS") || bytes.starts_with("\xC5\xD0\xD3\xC6");
     if (is_numpy(bytes) || !what_bytes_look_like(bytes, path).empty())
         return false;
     try {

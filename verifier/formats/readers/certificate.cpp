@@ -252,6 +252,8 @@ private:
             stated.claims.push_back(
                 {claim::TakesAdditions{claim::TakesAdditions::Count::as_written, natural(*additions)},
                  place});
+        if (const Datum* const scalings = statement_.member("scalings"))
+            stated.claims.push_back({claim::Untestable{counted(natural(*scalings), "scaling")}, place});
         if (const Datum* const digest = holder.member("digest"))
             stated.claims.push_back(
                 {claim::HasDigest{std::string(digest->text)}, source_.place_of(digest->start)});

@@ -11,6 +11,7 @@
 
 #include <fmt/format.h>
 
+#include "verifier/formats/syntax/reference.hpp"
 #include <set>
 
 namespace verifier {
@@ -50,7 +51,19 @@ public:
     }
 
 private:
+    // MUL and ADD are read by their names, so A_1_2 must come before A_2_1 in the matrix of unknowns.
+    void check_names(std::string_view unknowns) const {
+        std::optional<std::array<std::uint32_t, 2>> previous;
+        for_each_name(unknowns, [&](std::string_view name, char) {
+            if (const std::optional<Reference> entry = reference_in(name);
+                entry && std::exchange(previous, entry->indices) >= entry->indices)
+                scanner_.fail_at(name.data(), "this entry is not where its name says, so MUL is unclear");
+        });
+    }
+
     void add_listing(bool is_beside_triads) {
+        for (const std::string_view unknowns : unknowns_)
+            check_names(unknowns);
         const Place place =
             context_.source->place_of((*context_.source)[listing_.statements[0].target].start);
         Stated stated = program_of(std::move(listing_), scanner_, context_);
@@ -96,6 +109,8 @@ private:
                                   : function == "matrix" && declares_unknowns()) {
             const char* const arguments = scanner_.at;
             skip_call();
+            if (is_among(target, "A B C"))
+                unknowns_.emplace_back(arguments, scanner_.at);
             if (const std::string_view call(arguments, scanner_.at); target == "A" || target == "B")
                 (target == "A" ? of_a_ : of_b_) =
                     sizes_in(call.substr(0, call.find(',', call.find(',') + 1)));
@@ -237,6 +252,7 @@ private:
     std::size_t declarations_ = 0; // of A and of B
     std::size_t modular_schemes_ = 0;
     std::vector<std::uint64_t> of_a_, of_b_; // the sizes of the matrices of unknowns
+    std::vector<std::string_view> unknowns_; // the arguments of their Matrix(...)
     std::set<std::string_view> assigned_;    // the names that hold data
     Datum arrays_{.kind = Datum::Kind::map};
     Listing listing_;
