@@ -71,3 +71,24 @@ BOOST_AUTO_TEST_CASE(an_echelon_form_has_only_the_nonzero_rows) {
     BOOST_CHECK((echelon_form({{0, 2, 1}, {0, 4, 2}, {3, 0, 1}}) ==
                  RationalRows{{1, 0, Rational(1, 3)}, {0, 1, Rational(1, 2)}}));
 }
+
+BOOST_AUTO_TEST_CASE(modular_products_agree_with_the_plain_sums) {
+    testing::Random random(12);
+    // Four products of the largest residues fit a word with the first large prime, and not with the next.
+    for (const std::uint64_t value : {2ULL, 67108879ULL, 2147483647ULL, 2147483659ULL, 4294967311ULL})
+        for (const bool is_extreme : {false, true}) {
+            const Modulus prime(value);
+            ModularMatrix left(3, 4, prime);
+            ModularMatrix right(4, 9, prime);
+            std::vector<Residue> expected(27);
+            for (std::size_t k = 0; k < 4; ++k) {
+                for (std::size_t i = 0; i < 3; ++i)
+                    left(i, k) = is_extreme ? value - 1 : random.below(value);
+                for (std::size_t j = 0; j < 9; ++j)
+                    right(k, j) = is_extreme ? value - 1 : random.below(value);
+                for (std::size_t at = 0; at < expected.size(); ++at)
+                    expected[at] = prime.sum(expected[at], prime.product(left(at / 9, k), right(k, at % 9)));
+            }
+            BOOST_CHECK(left.times(right) == expected);
+        }
+}

@@ -30,6 +30,7 @@ public:
     [[nodiscard]] Matrix transposed() const;
     [[nodiscard]] std::vector<std::vector<std::string>> as_text(const Ring& field) const; // by rows
     [[nodiscard]] std::string key() const; // the same for two matrices exactly when they are equal
+    friend bool operator==(const Matrix&, const Matrix&) = default;
 
     std::size_t rows = 0;
     std::size_t columns = 0;

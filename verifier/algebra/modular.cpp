@@ -8,6 +8,28 @@
 #include <numeric>
 
 namespace verifier {
+namespace {
+
+// For residues that fit half a word, and sums that fit one. The inner loop is vectorised, unlike FLINT's.
+std::vector<Residue> product_in_words(const nmod_mat_struct& left, const nmod_mat_struct& right) {
+    const auto columns = static_cast<std::size_t>(right.c);
+    std::vector<std::uint32_t> halves;
+    for (slong k = 0; k < right.r; ++k)
+        halves.insert(halves.end(), &nmod_mat_entry(&right, k, 0), &nmod_mat_entry(&right, k, 0) + columns);
+    std::vector<Residue> entries(static_cast<std::size_t>(left.r) * columns);
+    for (slong i = 0; i < left.r; ++i) {
+        Residue* const row = entries.data() + i * columns;
+        for (slong k = 0; k < left.c; ++k) {
+            const auto factor = static_cast<std::uint32_t>(nmod_mat_entry(&left, i, k));
+            for (std::size_t j = 0; factor != 0 && j < columns; ++j)
+                row[j] += Residue{factor} * halves[k * columns + j];
+        }
+        _nmod_vec_reduce(row, row, right.c, left.mod);
+    }
+    return entries;
+}
+
+} // namespace
 
 Modulus::Modulus(std::uint64_t value) {
     require(value >= 2 && value <= largest, "a modulus fits a word");
@@ -52,6 +74,9 @@ std::vector<Residue> ModularMatrix::times(const ModularMatrix& other) const {
     const auto rows = static_cast<std::size_t>(matrix_.r);
     const auto columns = static_cast<std::size_t>(other.matrix_.c);
     before_flint(static_cast<double>(rows * columns) * static_cast<double>(matrix_.c));
+    const Residue most = matrix_.mod.n - 1;
+    if (most >> 32 == 0 && Unsigned128{most * most} * matrix_.c >> 64 == 0)
+        return product_in_words(matrix_, other.matrix_);
     ModularMatrix product(rows, columns, Modulus(matrix_.mod.n));
     nmod_mat_mul(&product.matrix_, &matrix_, &other.matrix_);
     std::vector<Residue> entries;

@@ -5,6 +5,7 @@
 #include "verifier/compare/solutions.hpp"
 #include "verifier/support/budget.hpp"
 
+#include <map>
 #include <random>
 #include <set>
 
@@ -121,14 +122,19 @@ private:
                 else
                     add_orthogonal(solutions, image.basis, space.annihilator);
             }
+        std::map<std::uint32_t, std::array<Matrix, 2>> latest; // in each column space, where loops repeat
         for (auto pair = matching_.begin(); pair != matching_.end() && solutions.dimension() > 1; ++pair) {
             const auto [s, t] = *pair;
-            const Matrix loop = field.product(field.product(first_factor(s, d), first_factor(s, next(d))),
-                                              first_factor(s, previous(d)));
-            const Matrix image = field.product(field.product(second_factor(t, d), second_factor(t, next(d))),
-                                               second_factor(t, previous(d)));
-            add_conjugate(solutions, field.product(first.products[s].scale, loop),
-                          field.product(second.products[t].scale, image));
+            Matrix loop = field.product(field.product(first_factor(s, d), first_factor(s, next(d))),
+                                        first_factor(s, previous(d)));
+            Matrix image = field.product(field.product(second_factor(t, d), second_factor(t, next(d))),
+                                         second_factor(t, previous(d)));
+            std::array both{field.product(first.products[s].scale, std::move(loop)),
+                            field.product(second.products[t].scale, std::move(image))};
+            std::array<Matrix, 2>& before = latest[second.space_of[side_of(d, next(d))][t]];
+            if (both != before)
+                add_conjugate(solutions, both[0], both[1]);
+            before = std::move(both);
         }
         return solutions;
     }
@@ -136,12 +142,21 @@ private:
     // A factor's image is a multiple of its match, which is linear in one basis once the other is chosen.
     [[nodiscard]] Solutions beside(std::size_t d, const Alone& alone, const Chosen& chosen) const {
         Solutions solutions = alone[d] ? *alone[d] : Solutions(size_along(d), field_, pairing_.reduction);
+        std::set<std::array<std::size_t, 3>> seen;
+        const auto is_new = [&](std::size_t s, std::size_t t, std::size_t e) {
+            const std::size_t one = pairing_.symmetry[e];
+            const std::size_t other = pairing_.symmetry[next(e)];
+            const std::size_t between = other == next(one) ? one : other;
+            return seen.insert({e, pairing_.first.factor_of[between][s], pairing_.second.factor_of[e][t]})
+                .second;
+        };
         for (auto pair = matching_.begin(); pair != matching_.end() && solutions.dimension() > 1; ++pair) {
             const auto [s, t] = *pair;
-            if (const std::optional<Matrix>& after = chosen[next(d)])
+            if (const std::optional<Matrix>& after = chosen[next(d)]; after && is_new(s, t, d))
                 add_multiple(solutions, first_factor(s, d), field_.product(second_factor(t, d), *after),
                              false);
-            if (const std::optional<Matrix>& before = chosen[previous(d)])
+            if (const std::optional<Matrix>& before = chosen[previous(d)];
+                before && is_new(s, t, previous(d)))
                 add_multiple(solutions, second_factor(t, previous(d)).transposed(),
                              field_.product(*before, first_factor(s, previous(d))).transposed(), true);
         }
