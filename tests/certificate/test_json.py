@@ -175,6 +175,17 @@ class Genuine(CertificateTest):
             if failing:
                 self.assertIn(json.loads(re.search(r"\[.*\]", said)[0]), failing)
 
+    def test_an_error_cannot_carry_into_the_next_entry(self):
+        """Errors of 2^k and -1 in neighbouring entries would cancel in digits of k bits."""
+        template = self.certify(STRASSEN)
+        for k, copies, factor in itertools.product(range(12), (1, 64), range(3)):
+            excess = [[[0, str(2**k) if x == factor else "1"]] for x in range(3)]
+            products = [[[[0, "1"]], [[w, "1"]], [[w, "1"]]] for w in range(2)]
+            products += [excess] * copies + [[[[0, "1"]], [[0, "1"]], [[1, "-1"]]]]
+            statement = {"verdict": "valid", "shape": [1, 1, 2], "rank": len(products), "ring": "Q"}
+            said = self.says(with_digest({**template, "statement": statement, "products": products}), code=1)
+            self.assertIn("[0, 0, 0] fails", said)
+
     def test_long_coefficients(self):
         long = "1" + "0" * 5999 + "1"
         certificate = self.certify(f"(a11)*(b11)*({long}*c11)\n(a11)*(b11)*(-{long[:-1]}0*c11)\n")
