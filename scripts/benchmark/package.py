@@ -11,9 +11,11 @@ from typing import Any
 from measure import BIN, duration, print_table
 
 
-def fastest(work: Callable[[], object]) -> float:
-    calls = max(1, int(0.05 / timeit.timeit(work, number=1)))
-    return min(timeit.repeat(work, number=calls, repeat=7)) / calls
+def fastest(*works: Callable[[], object]) -> list[float]:
+    """In turns, so that a slow spell of the machine falls on all alike."""
+    calls = [max(1, int(0.02 / timeit.timeit(work, number=1))) for work in works]
+    rounds = [[timeit.timeit(work, number=n) / n for work, n in zip(works, calls)] for _ in range(15)]
+    return [min(column) for column in zip(*rounds)]
 
 
 def in_python(_: Path) -> None:
@@ -28,8 +30,9 @@ def in_python(_: Path) -> None:
                 u[0] *= -1
             elif kind == "random signs":
                 u, v, w = (x * np.random.default_rng(1).choice([-1, 1], x.shape) for x in (u, v, w))
-            theirs = fastest(lambda: np.einsum("ti,tj,tk->ijk", u, v, w))
-            ours = fastest(lambda: fmm.verify(u, v, w).verdict)
+            theirs, ours = fastest(
+                lambda: np.einsum("ti,tj,tk->ijk", u, v, w), lambda: fmm.verify(u, v, w).verdict
+            )
             rows.append(
                 [f"{recipe}:{scheme.rank}, {kind}", duration(theirs), duration(ours), f"{theirs / ours:.1f}"]
             )

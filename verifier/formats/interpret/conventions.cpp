@@ -1,5 +1,6 @@
 #include "verifier/formats/interpret/conventions.hpp"
 
+#include "verifier/formats/interpret/shapes.hpp"
 #include "verifier/scheme/scheme.hpp"
 #include "verifier/support/budget.hpp"
 
@@ -122,15 +123,11 @@ private:
 
 Choice choose_convention(const std::vector<Body>& bodies, std::vector<Convention> conventions,
                          const Ring& ring) {
-    // No scheme has fewer products than one of its matrices has entries.
+    const auto rank_of = [&](const Convention& one) { return bodies[one.body].factors[factor_u].size(); };
     const auto is_hopeless = [&](const Convention& one) {
-        return bodies[one.body].factors[factor_u].size() <
-               std::max(
-                   {one.shape.entries(factor_u), one.shape.entries(factor_v), one.shape.entries(factor_w)});
+        return has_too_few_products(one.shape, rank_of(one));
     };
-    const auto is_likely = [&](const Convention& one) {
-        return !is_hopeless(one) && bodies[one.body].factors[factor_u].size() <= one.shape.volume();
-    };
+    const auto is_likely = [&](const Convention& one) { return is_a_likely_rank(one.shape, rank_of(one)); };
     if (std::any_of(conventions.begin(), conventions.end(), is_likely))
         std::erase_if(conventions, is_hopeless);
     std::vector<Prober> probers;

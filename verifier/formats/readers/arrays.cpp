@@ -66,6 +66,18 @@ std::optional<Shape> shape_along(const Arrays& arrays, const Axes& axes, const C
     return std::nullopt;
 }
 
+// The 49 products of a 4x4x4 scheme also fit as 16 products for 7x7x7, which is not worth laying out.
+void drop_hopeless(std::vector<const Axes*>& fitting, const Arrays& arrays, const Conventions& conventions) {
+    const auto by_shape_and_rank = [&](auto test) {
+        return [&, test](const Axes* axes) {
+            const std::optional<Shape> shape = shape_along(arrays, *axes, conventions);
+            return shape && test(*shape, rank_along(arrays[factor_u], axes->first[factor_u]));
+        };
+    };
+    if (std::any_of(fitting.begin(), fitting.end(), by_shape_and_rank(is_a_likely_rank)))
+        std::erase_if(fitting, by_shape_and_rank(has_too_few_products));
+}
+
 bool is_pair(const Datum& datum) {
     return datum.is_sequence() && datum.length() == 2;
 }
@@ -238,6 +250,8 @@ std::vector<Body> bodies_of(Arrays arrays, const Conventions& conventions) {
     }
     if (fitting.empty())
         fitting.push_back(nearest);
+    else if (!conventions.has_other_target)
+        drop_hopeless(fitting, arrays, conventions);
     std::vector<Body> bodies;
     for (const Axes* axes : fitting) {
         Body& body = bodies.emplace_back();
