@@ -36,7 +36,8 @@ std::uint64_t failing_by_definition(const Scheme& scheme) {
                     sum = sum + value(0, u) * value(1, v) * value(2, w);
                 }
     }
-    return std::ranges::count_if(errors, [](const auto& error) { return !error.second.is_zero(); });
+    return std::count_if(errors.begin(), errors.end(),
+                         [](const auto& error) { return !error.second.is_zero(); });
 }
 
 Result by_both_engines(const std::string& text) {

@@ -8,6 +8,7 @@
 #include "verifier/support/strings.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <set>
 #include <tuple>
 
@@ -56,7 +57,8 @@ std::string obstacle_to_steps(CertificateKind kind, const Result& result, const 
         return "the program's steps need 1/" + counts.denominator.to_string() + ", which is not in " +
                ring.name();
     const bool has_symbol =
-        result.evidence->reading.scheme.family || std::ranges::any_of(program.weights, &Scalar::has_symbol);
+        result.evidence->reading.scheme.family ||
+        std::any_of(program.weights.begin(), program.weights.end(), std::mem_fn(&Scalar::has_symbol));
     if (has_symbol && (kind == CertificateKind::coq || !ring.is_number_field()))
         return "this kind of certificate covers no program with " +
                in_quotes(result.evidence->reading.symbol.name) + " in its steps";

@@ -80,7 +80,7 @@ void hint_at_common_factor(const Failure& failure, Diagnosis& diagnosis) {
     std::vector<std::string> factors;
     for (const Multivariate& factor :
          common_factor(scheme, check(scheme, failure.ring, options).residual.first).irreducible_factors())
-        if (std::ranges::count(scheme.family->nonzero, factor) == 0)
+        if (std::count(scheme.family->nonzero.begin(), scheme.family->nonzero.end(), factor) == 0)
             factors.push_back(factor.to_string() + " = 0");
     std::sort(factors.begin(), factors.end());
     if (!factors.empty())

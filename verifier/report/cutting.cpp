@@ -27,7 +27,8 @@ std::string github_report(const std::vector<Item>& items) {
     for (const Item& item : items)
         by_level[item.exit_code != 0 ? 0 : item.tone == Item::Tone::warning ? 1 : 2].push_back(&item);
     std::string text;
-    if (std::ranges::all_of(by_level, [](const auto& level) { return level.size() <= most; })) {
+    if (std::all_of(by_level.begin(), by_level.end(),
+                    [](const auto& level) { return level.size() <= most; })) {
         for (const Item& item : items)
             text += github_report(item);
         return text;

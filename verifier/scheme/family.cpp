@@ -4,6 +4,7 @@
 #include "verifier/support/strings.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace verifier {
 
@@ -69,11 +70,13 @@ std::string text_of_product(const Scheme& scheme, std::size_t t, const Notation&
 }
 
 std::string canonical_line(const FamilyProduct& product) {
-    if (std::ranges::any_of(product, &FamilyForm::empty))
+    if (std::any_of(product.begin(), product.end(), std::mem_fn(&FamilyForm::empty)))
         return "||\n";
     const auto first_of = [](const FamilyForm& factor) {
-        const auto& [function, form] = *std::ranges::min_element(
-            factor, {}, [](const auto& part) { return part.second.begin()->index; });
+        const auto& [function, form] =
+            *std::min_element(factor.begin(), factor.end(), [](const auto& a, const auto& b) {
+                return a.second.begin()->index < b.second.begin()->index;
+            });
         return function * form.begin()->coefficient;
     };
     const RationalFunction u = first_of(product[factor_u]);

@@ -31,7 +31,7 @@ struct RecipeTree {
     if (step.listed)
         return !step.listed->has_symbol();
     return !step.parts.empty() && !(step.division && step.division->outer.has_symbol()) &&
-           std::ranges::all_of(step.parts, is_rational);
+           std::all_of(step.parts.begin(), step.parts.end(), is_rational);
 }
 
 } // namespace verifier

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <fmt/format.h>
+#include <functional>
 
 namespace verifier {
 
@@ -95,7 +96,8 @@ Tensor structured_product(Shape shape, Structure a, Structure b) {
 Tensor polynomial_product(std::uint32_t first, std::uint32_t second,
                           const std::optional<Polynomial>& modulus) {
     if (modulus && (modulus->degree() < 1 || !modulus->coefficients().back().is_one() ||
-                    !std::ranges::all_of(modulus->coefficients(), &Rational::is_integer)))
+                    !std::all_of(modulus->coefficients().begin(), modulus->coefficients().end(),
+                                 std::mem_fn(&Rational::is_integer))))
         throw InputError("the modulus must have integer coefficients, the highest 1, and not be constant");
     limits::symbol_power.enforce(modulus ? modulus->degree() : 0);
     const std::uint32_t results = modulus ? modulus->degree() : first + second + 1;
@@ -123,7 +125,7 @@ Tensor listed_tensor(std::array<std::uint32_t, 3> entries, Tensor::Terms terms) 
     before_making(terms.size());
     for (const std::size_t factor : all_factors) {
         limits::target_entries.enforce(entries[factor]);
-        if (entries[factor] == 0 || std::ranges::any_of(terms, [&](const auto& term) {
+        if (entries[factor] == 0 || std::any_of(terms.begin(), terms.end(), [&](const auto& term) {
                 return term.first[factor] >= entries[factor];
             }))
             throw InputError("a size of the tensor is zero, or a term lies outside its sizes");

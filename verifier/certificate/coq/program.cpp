@@ -16,9 +16,10 @@ std::string variable_of(Program::Value step) {
 void add_sum(std::vector<std::string>& lines, const Program& program, Program::Value step,
              const coq::Assumption& assumed) {
     const std::span operands = program.operands_of(program.steps[step]);
-    const bool has_fractions = !assumed.d.is_one() && std::ranges::any_of(operands, [&](const auto& operand) {
-        return !program.weights[operand.weight].content().is_integer();
-    });
+    const bool has_fractions =
+        !assumed.d.is_one() && std::any_of(operands.begin(), operands.end(), [&](const auto& operand) {
+            return !program.weights[operand.weight].content().is_integer();
+        });
     std::vector<std::string> terms;
     for (const auto& [value, weight] : operands) {
         const Scalar& scalar = program.weights[weight];

@@ -71,7 +71,7 @@ Builder::Size Builder::measure(const Recipe& recipe) {
     for (const Recipe& part : recipe.parts)
         parts.push_back(measure(part));
     return blaming(recipe, [&] {
-        if (std::ranges::any_of(parts, [](const Size& part) { return part.shape == Shape{}; }))
+        if (std::any_of(parts.begin(), parts.end(), [](const Size& part) { return part.shape == Shape{}; }))
             throw InputError("only a scheme for the general matrix product can be a part of another");
         const Size size = measure_step(recipe, parts);
         limits::dimension.enforce(sorted(size.shape).p);

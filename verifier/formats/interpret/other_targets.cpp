@@ -48,7 +48,8 @@ std::size_t terms_that_hold(const Tensor& tensor, const Body& body, const Ring& 
             error = error + scaled(scaled(coefficient_of(u[t], at[0]), coefficient_of(v[t], at[1])),
                                    coefficient_of(w[t], at[2]));
         error = ring.is_number_field() ? reduced(error, ring) : error;
-        count += std::ranges::all_of(error, [&](const Term& term) { return ring.is_zero(term.coefficient); })
+        count += std::all_of(error.begin(), error.end(),
+                             [&](const Term& term) { return ring.is_zero(term.coefficient); })
                      ? 1
                      : 0;
     }
@@ -76,8 +77,9 @@ std::size_t body_for(const Tensor& tensor, const std::vector<Body>& bodies, cons
         throw InputError("the target is " + tensor.name + ": " + misfit(tensor, bodies.front()));
     if (fitting.size() == 1)
         return fitting.front();
-    return *std::ranges::max_element(fitting, {},
-                                     [&](std::size_t k) { return terms_that_hold(tensor, bodies[k], ring); });
+    return *std::max_element(fitting.begin(), fitting.end(), [&](std::size_t j, std::size_t k) {
+        return terms_that_hold(tensor, bodies[j], ring) < terms_that_hold(tensor, bodies[k], ring);
+    });
 }
 
 std::uint32_t entry_of(const Tensor& tensor, const Label& label, const Layout& layout) {

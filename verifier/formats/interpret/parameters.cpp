@@ -40,7 +40,7 @@ void Parameters::find_names(NodeId id, std::set<std::string>& names) const {
                          in_quotes(node.text) +
                              " is the square root of -1, and a family's coefficients "
                              "are over Q: give the parameters values with substitute, or rename it");
-        if (!node.may_be_parameter || !std::ranges::all_of(node.text, is_name_character))
+        if (!node.may_be_parameter || !std::all_of(node.text.begin(), node.text.end(), is_name_character))
             source_.fail(node.text.data(), in_quotes(node.text) + " is not defined");
         names.emplace(node.text);
     }
@@ -142,7 +142,7 @@ void Parameters::choose_point() {
         return function.numerator().value_at(point).is_zero() ||
                function.denominator().value_at(point).is_zero();
     };
-    for (std::uint64_t box = 8; std::ranges::any_of(functions_, is_awkward); box += box / 2)
+    for (std::uint64_t box = 8; std::any_of(functions_.begin(), functions_.end(), is_awkward); box += box / 2)
         for (Rational& value : point)
             value = static_cast<std::int64_t>(2 + random() % box);
     at_the_point_.clear();
@@ -187,13 +187,15 @@ void Parameters::settle(Scheme& scheme) {
             family.products[t] = {family_form(u), family_form(v), family_form(w)};
     choose_point(); // the sums have brought more functions
     const auto is_constant = [&](const FamilyForm& form) {
-        return std::ranges::all_of(form, [&](const auto& part) { return part.first == functions_[0]; });
+        return std::all_of(form.begin(), form.end(),
+                           [&](const auto& part) { return part.first == functions_[0]; });
     };
     for (const auto& [t, product] : family.products)
         for (LinearForm& form : scheme.products[t])
             form = member(form);
-    std::erase_if(family.products,
-                  [&](const auto& one) { return std::ranges::all_of(one.second, is_constant); });
+    std::erase_if(family.products, [&](const auto& one) {
+        return std::all_of(one.second.begin(), one.second.end(), is_constant);
+    });
     std::map<std::string, Multivariate> factors;
     for (const auto& [text, divisor] : divisors_)
         for (const Multivariate& factor : divisor.irreducible_factors())
