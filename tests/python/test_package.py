@@ -70,10 +70,20 @@ class Arrays(PackageTest):
         self.assertTrue(fmm.verify([[2**70 + 1], [2.0**70]], [[1], [1]], [[1], [-1]]))
         self.assertFalse(fmm.verify(np.array([[2**64 - 1]], np.uint64), [[-1]], [[1]]))
 
+    def test_a_masked_coefficient_is_refused_at_any_depth(self):
+        masked = np.ma.array([[1]], mask=[[True]])
+        for u in (masked, list(masked), [list(masked[0])]):
+            self.assertRaisesRegex(fmm.Error, "masked", fmm.verify, u, [[1]], [[1]])
+
     def test_other_libraries_arrays(self):
         for name, make in (
             ("torch", lambda torch, x: torch.tensor(x, dtype=torch.bfloat16, requires_grad=True)),
+            ("torch", lambda torch, x: torch.tensor(x).to_sparse()),
+            ("torch", lambda torch, x: torch.tensor(-1j * x).conj().imag),
+            ("torch", lambda torch, x: [list(row) for row in torch.tensor(x)]),
             ("jax.numpy", lambda jnp, x: jnp.array(x, dtype=jnp.bfloat16)),
+            ("jax.numpy", lambda jnp, x: jnp.array(x, dtype=jnp.float8_e5m2)),
+            ("jax.numpy", lambda jnp, x: jnp.array(x, dtype=jnp.int4)),
         ):
             try:
                 library = importlib.import_module(name)

@@ -23,22 +23,30 @@ def exact_text(value: Any) -> str:
         return (
             f"{exact_text(value.real)}+({exact_text(value.imag)})*i" if value.imag else exact_text(value.real)
         )
+    if getattr(value, "shape", None) == () and not isinstance(value, np.generic):  # one entry of a tensor
+        return exact_text(value.item())
     try:
         return "{}/{}".format(*value.as_integer_ratio())
     except (AttributeError, ValueError, OverflowError):
         raise Error(f"{value!r} is not a finite number") from None
 
 
+def is_masked(array: Any) -> bool:
+    if isinstance(array, (list, tuple)):
+        return any(map(is_masked, array))
+    return isinstance(array, np.ma.MaskedArray) and bool(array.mask.any())
+
+
 def parts_of(array: Any) -> tuple[tuple[int, ...], str, bytes, list[str]]:
     """The axes, and then either NumPy's type and the bytes, or each coefficient as text."""
     if hasattr(array, "detach"):  # PyTorch's, which may have a gradient, be on a device or be bfloat16
-        array = array.detach().cpu().resolve_conj()
+        array = array.detach().cpu().to_dense().resolve_conj().resolve_neg()
         array = (array.double() if array.is_floating_point() else array).numpy()
-    if isinstance(array, np.ma.MaskedArray) and array.mask.any():
+    if is_masked(array):
         raise Error("a masked coefficient has no value")
     # In one array of floats, a long integer beside a float would be rounded.
     values = np.array(array, dtype=object) if isinstance(array, (list, tuple)) else np.asarray(array)
-    if values.dtype.name == "bfloat16":  # JAX's
+    if values.dtype.type.__module__ == "ml_dtypes" and np.can_cast(values.dtype, float):  # JAX's short types
         values = values.astype(float)
     if values.dtype.kind in "biufc" and values.dtype.itemsize <= (16 if values.dtype.kind == "c" else 8):
         return values.shape, values.dtype.str, values.tobytes(), []
