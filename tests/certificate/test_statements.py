@@ -84,7 +84,8 @@ class Statements(CertificateTest):
         ):
             self.record(self.write("forged.json", json.dumps(forged)), code=code)
         read = self.record(self.write("forged.json", json.dumps(stating(sample("program"), scalings=99))))
-        self.assertIn(("99 scalings", "untested"), [(each["claim"], each["result"]) for each in read["claims"]])
+        results = {each["claim"]: each["result"] for each in read["claims"]}
+        self.assertEqual(results["99 scalings"], "untested")
 
     def test_none_passes_for_the_plain_statement(self):
         for verdict in CASES:

@@ -59,7 +59,7 @@ private:
     void add_running_row(Equation equation) {
         // One product can fail far more equations than it takes steps.
         Budget::spend(plan_.lanes.size *
-                      (60 + 10 * (tensor_.bound.bits() / 64) * (1 + ring_.characteristic().bits() / 64)));
+                      (200 + 10 * (tensor_.bound.bits() / 64) * (1 + ring_.characteristic().bits() / 64)));
         const std::uint32_t line_length = plan_.lanes.line_length;
         std::uint32_t counted = std::numeric_limits<std::uint32_t>::max();
         for (std::uint32_t line = 0; line < plan_.lanes.size; line += line_length) {

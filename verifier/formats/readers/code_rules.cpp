@@ -23,13 +23,10 @@ void CodeRules::see_free_name(std::size_t factor, std::string_view name) {
     if (!is_code(listing_.language))
         return;
     const auto& parameters = listing_.function.parameters;
-    const auto is_parameter = [&](std::string_view word) {
-        return std::find(parameters.begin(), parameters.end(), word) != parameters.end();
-    };
     std::string_view& first = matrices_[factor].first_name;
     first = first.empty() ? name : first;
-    if (!parameters.empty() && !is_parameter(name) &&
-        !(listing_.language == Language::matlab && is_parameter(name.substr(0, 1))))
+    if (!parameters.empty() && !listing_.function.takes(name) &&
+        !(listing_.language == Language::matlab && listing_.function.takes(name.substr(0, 1))))
         source_.fail(name.data(), in_quotes(name) + " is not defined, and is not a parameter of " +
                                       in_quotes(listing_.function.name));
     if (name.size() > 1 && name[0] != first[0])
@@ -96,9 +93,7 @@ void CodeRules::check_parameters(std::string_view returned) const {
         return std::find(function.parameters.begin(), function.parameters.end(), name_of(factor)) -
                function.parameters.begin();
     };
-    const auto is_parameter = [&](std::size_t factor) {
-        return position(factor) != std::ssize(function.parameters);
-    };
+    const auto is_parameter = [&](std::size_t factor) { return function.takes(name_of(factor)); };
     for (const std::size_t factor : {factor_u, factor_v})
         if (const std::string_view array = matrices_[factor].array; !array.empty() && !is_parameter(factor))
             source_.fail(array.data(),

@@ -208,13 +208,8 @@ private:
 
     void forget(std::string_view stem) {
         if (arrays_.contains(stem) || variables_.contains(stem) ||
-            (is_code(listing_.language) && is_parameter(stem)))
+            (is_code(listing_.language) && listing_.function.takes(stem)))
             source.fail(stem.data(), in_quotes(stem) + " is made anew, and its values are lost");
-    }
-
-    [[nodiscard]] bool is_parameter(std::string_view name) const {
-        return std::count(listing_.function.parameters.begin(), listing_.function.parameters.end(), name) !=
-               0;
     }
 
     std::vector<Value> values_of(const Elements& list) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "verifier/formats/syntax/language.hpp"
+#include <algorithm>
 
 namespace verifier {
 
@@ -12,6 +13,10 @@ struct Function {
     std::string_view output;                    // in MATLAB
     std::string_view whole;
     std::string_view body;
+
+    [[nodiscard]] bool takes(std::string_view word) const {
+        return std::find(parameters.begin(), parameters.end(), word) != parameters.end();
+    }
 };
 
 // Those that are inside no other, in a text whose comments are blank.
