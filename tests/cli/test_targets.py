@@ -128,6 +128,22 @@ class Definitions(TargetTest):
 
 
 class Naming(TargetTest):
+    def test_a_stated_order_is_that_of_the_triangle_or_is_refused(self):
+        for first, second, keys, code in (
+            ("upper", "upper", {"layout": "row-major", "w_transposed": False}, 0),
+            ("upper", "upper", {"layout": "column-major"}, 2),
+            ("upper", "upper", {"layout": "entries are in column-major order"}, 2),
+            ("upper", "upper", {"w_transposed": True}, 2),
+            ("lower", "general", {"layout": "row-major"}, 2),
+            ("lower", "lower", {"layout": "column-major"}, 0),
+        ):
+            tensor = matrix_tensor(3, 3, 3, first, second)
+            rows = [np.eye(n, dtype=int)[at].tolist() for n, at in zip(tensor.shape, tensor.nonzero())]
+            path = self.write("keyed.json", json.dumps({**dict(zip("uvw", rows)), **keys}))
+            target = f"--target=matrices(3,{first},{second})"
+            self.assertEqual("is said to go by" in self.record(path, target, code=code)["message"], code == 2)
+            self.record(path, target, "--transpose-c", code=2 if first == "upper" else code or 1)
+
     def test_it_is_stated_and_never_guessed(self):
         self.write("k.exp", KARATSUBA)
         self.assertIn("give --target 'polynomials(1,1)'", self.error("verify-scheme", "k.exp"))

@@ -146,3 +146,11 @@ BOOST_AUTO_TEST_CASE(maples_unknowns_stand_where_their_names_say) {
     check_error(replaced(lists, "A_1_1,A_1_2", "A_1_2,A_1_1"), "1:25", "not where its name says");
     check_error(replaced(lists, "A_1_1,A_1_2", "A_1_1,A_1_1"), "1:25", "not where its name says");
 }
+
+BOOST_AUTO_TEST_CASE(rows_in_a_and_b_have_one_order) {
+    const std::string rows = R"({"n": [1,1,1], KEY, "u_a": [[[0, 1]]], "u_b": [[]], "v_a": [[]],
+                                 "v_b": [[[0, 1]]], "w": [[[0, 1]]]})";
+    BOOST_CHECK(verdict_of(replaced(rows, "KEY", R"("w_transposed": false, "scheme_type": "x")")) == "valid");
+    for (const char* key : {R"("w_transposed": true, "scheme_type": "x")", R"("layout": "column-major")"})
+        BOOST_CHECK(verify_text(replaced(rows, "KEY", key)).message.find("contradicts") != std::string::npos);
+}

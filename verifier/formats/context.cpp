@@ -11,6 +11,7 @@ namespace verifier {
 
 void Declarations::add(const Declarations& others) {
     rings.insert(rings.end(), others.rings.begin(), others.rings.end());
+    orders.insert(orders.end(), others.orders.begin(), others.orders.end());
     claims.insert(claims.end(), others.claims.begin(), others.claims.end());
     unread.insert(unread.end(), others.unread.begin(), others.unread.end());
     notes.insert(notes.end(), others.notes.begin(), others.notes.end());

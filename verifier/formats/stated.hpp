@@ -64,8 +64,16 @@ struct StatedRing {
     Role role = Role::declared;
 };
 
+// What a key such as "layout" says in so many words, as against what a format takes for granted.
+struct StatedOrder {
+    std::size_t factor;
+    Layout::Order order;
+    Place place;
+};
+
 struct Declarations {
     std::vector<StatedRing> rings;
+    std::vector<StatedOrder> orders;
     std::vector<Claim> claims; // all but those on rings
     std::vector<Unread> unread;
     std::vector<std::string> notes;

@@ -282,6 +282,10 @@ private:
             body_for(*tensor, stated_.bodies.size() == 1 ? stated_.bodies : probed_bodies(), probed_ring())};
         convention.tensor = tensor;
         const Body& body = stated_.bodies[convention.body];
+        for (const StatedOrder& order : stated_.orders)
+            check_order(*tensor, body, order);
+        if (options_.transpose_c)
+            check_order(*tensor, body, {factor_w, body.layouts[factor_w].order});
         for (const std::size_t factor : all_factors)
             convention.by_columns[factor] =
                 body.layouts[factor].order == Order::by_columns &&

@@ -82,6 +82,22 @@ std::size_t body_for(const Tensor& tensor, const std::vector<Body>& bodies, cons
     });
 }
 
+void check_order(const Tensor& tensor, const Body& body, const StatedOrder& stated) {
+    const Tensor::Grid& grid = tensor.grids[stated.factor];
+    if (!body.layouts[stated.factor].is_flat() || grid.entry_at.size() == tensor.entries[stated.factor])
+        return;
+    const bool by_columns = stated.order == Layout::Order::by_columns;
+    for (std::size_t at = 0, next = 0; at < grid.entry_at.size(); ++at)
+        if (const auto entry =
+                grid.entry_at[by_columns ? at % grid.rows * grid.columns + at / grid.rows : at];
+            entry && *entry != next++)
+            throw InputError(
+                fmt::format("{} is said to go by {}, and the target {} counts its free entries by {}",
+                            std::array{"A", "B", "the result"}[stated.factor],
+                            by_columns ? "columns" : "rows", tensor.name, by_columns ? "rows" : "columns"),
+                stated.place);
+}
+
 std::uint32_t entry_of(const Tensor& tensor, const Label& label, const Layout& layout) {
     const Tensor::Grid& grid = tensor.grids[label.factor];
     const bool by_columns = layout.order == Layout::Order::by_columns;

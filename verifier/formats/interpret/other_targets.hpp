@@ -14,6 +14,9 @@ namespace verifier {
 // in which most of a few terms hold. Throws InputError if there is none.
 [[nodiscard]] std::size_t body_for(const Tensor& tensor, const std::vector<Body>& bodies, const Ring& ring);
 
+// The free entries of a triangle have one numbering. Throws InputError if the file states another.
+void check_order(const Tensor& tensor, const Body& body, const StatedOrder& stated);
+
 // The tensor's entry that a file's label means. Throws InputError if it means none.
 [[nodiscard]] std::uint32_t entry_of(const Tensor& tensor, const Label& label, const Layout& layout);
 // The same for each position of a form that has no labels.

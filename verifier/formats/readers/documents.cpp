@@ -454,7 +454,8 @@ private:
                 ? std::array<Datum*, 3>{}
                 : take_factors(members, is_sparse ? FactorKeys{"u_sparse", "v_sparse", "w_sparse"} : keys,
                                map);
-        Conventions conventions = is_catalogued || is_reduced
+        Conventions conventions = is_quadratic ? Conventions::fixed(Products::first_axis, Order::by_rows)
+                                  : is_catalogued || is_reduced
                                       ? Conventions::fixed(Products::first_axis, Order::by_columns)
                                       : open_conventions();
         conventions.pairs_are_complex = is_catalogued;

@@ -214,9 +214,13 @@ private:
                                                                   text == "f" || text == "fortran");
                     const bool is_whole = is_among(text, "rowmajor columnmajor colmajor c f fortran");
                     const bool is_open = conventions_.orders[factor_u] == Order::open;
-                    for (const std::size_t factor : {factor_u, factor_v})
+                    const Order order = by_columns ? Order::by_columns : Order::by_rows;
+                    for (const std::size_t factor : {factor_u, factor_v}) {
                         if (is_whole || is_open)
-                            state_order(factor, by_columns ? Order::by_columns : Order::by_rows, datum);
+                            state_order(factor, order, datum);
+                        if (is_whole || says("major"))
+                            stated_.orders.push_back({factor, order, place_of(datum)});
+                    }
                     return is_whole;
                 });
         each_of("w_transposed c_transposed transpose_c transpose_w transposed_w transposed_c",
@@ -227,6 +231,7 @@ private:
                     const bool is_turned =
                         truth(datum) != (conventions_.orders[factor_u] == Order::by_columns);
                     state_order(factor_w, is_turned ? Order::by_columns : Order::by_rows, datum);
+                    stated_.orders.push_back({factor_w, conventions_.orders[factor_w], place_of(datum)});
                     return true;
                 });
     }
