@@ -65,6 +65,22 @@ class Verdicts(GateTest):
         for option in ["--allow=approximate", "--ring=GF(2)", "--report=html"]:
             self.assertIn("--gate", self.gate(option, code=2).stderr)
 
+    def test_a_named_file_is_judged_against_its_folder(self):
+        self.publish({"2x2x2-7.exp": STRASSEN, "1x1x2.exp": plain(1, 1, 2)})
+        self.submit({"2x2x2-8.exp": plain(2, 2, 2), "1x1x2.exp": "# moved\n" + plain(1, 1, 2), "b.exp": "?"})
+        self.expect(["2x2x2-8.exp accepted behind"], path="schemes/2x2x2-8.exp")
+
+    def test_a_holder_that_cannot_be_read_is_named(self):
+        (self.folder / "schemes" / "2x2x2-7.exp").symlink_to(self.write("../away.exp", STRASSEN))
+        self.publish({"strassen.txt": STRASSEN + "found in 1969\n", "notes": "Some words,\nand some more.\n"})
+        self.submit({"a.exp": plain(2, 2, 2)})
+        self.expect(
+            ["a.exp accepted record", "2x2x2-7.exp warning catalogue", "strassen.txt warning catalogue"])
+
+    def test_two_schemes_under_one_stem_are_rivals(self):
+        self.submit({"a.exp": STRASSEN, "a.txt": plain(2, 2, 2)})
+        self.expect(["a.exp accepted record", "a.txt accepted behind"], since="")
+
     def test_a_trio_is_judged_whole(self):
         self.submit(TRIO)
         self.expect(["one_L.sms accepted record"])

@@ -8,6 +8,7 @@
 #include "verifier/gate/examine.hpp"
 #include "verifier/support/parallel.hpp"
 
+#include "verifier/verify/batch.hpp"
 #include <algorithm>
 
 namespace verifier {
@@ -78,7 +79,7 @@ void Catalogue::read(File& file) const {
             }
         }
     } catch (const InputError& error) {
-        if (file.claims.target() || what_name_says(file.path) == NameSays::scheme)
+        if (what_name_says(file.path) == NameSays::scheme || !is_something_else(file.path, fetched))
             file.fault = error.what();
     }
 }

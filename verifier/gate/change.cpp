@@ -60,6 +60,17 @@ struct Versions {
     Tree proposed;
 };
 
+// A file that is named is judged against the catalogue in its folder, and not against itself alone.
+std::vector<std::string> with_folders_of_files(const std::vector<std::string>& paths,
+                                               const Versions& versions) {
+    std::vector<std::string> wider = paths;
+    for (const std::string& path : paths)
+        if (const std::size_t slash = path.rfind('/');
+            versions.base.contains(path) || versions.proposed.contains(path))
+            wider.push_back(slash == std::string::npos ? "." : path.substr(0, slash));
+    return wider;
+}
+
 class Finder {
 public:
     Finder(const Repository& repository, const Scope& scope) : repository_(repository), scope_(scope) {
@@ -129,16 +140,25 @@ private:
 
 Change find_change(const Repository& repository, const Scope& scope) {
     const Finder finder(repository, scope);
-    Versions versions = finder.versions(paths_of(repository, scope.folders));
+    const std::vector<std::string> named = paths_of(repository, scope.folders);
+    Versions versions = finder.versions(named);
     for (const std::string& folder : scope.folders)
         if (const std::string path = repository.path_of(folder).value_or(folder);
             !has_files_at(versions.base, path) && !has_files_at(versions.proposed, path))
             throw InputError("no scheme found: there is no file here, or git ignores them all", {folder});
+    if (const std::vector<std::string> wider = with_folders_of_files(named, versions);
+        scope.since && wider != named)
+        versions = finder.versions(wider);
     Change change;
     if (!scope.policy.empty())
         finder.find_policy(change);
     change.policy.ignored_by_option = scope.ignored;
 
+    const auto is_named = [&](const std::string& path) {
+        return std::any_of(named.begin(), named.end(), [&](const std::string& one) {
+            return one == "." || path == one || path.starts_with(one + "/");
+        });
+    };
     const auto is_touched = [&](const std::string& path) {
         const std::vector<std::string> together = possible_group_of(path);
         return std::any_of(together.begin(), together.end(), [&](const std::string& one) {
@@ -146,15 +166,14 @@ Change find_change(const Repository& repository, const Scope& scope) {
         });
     };
     for (const std::string& path : files_of(repository, versions.base, change.policy)) {
-        if (what_name_says(path) == NameSays::not_a_scheme ||
-            versions.base[path].kind != TreeFile::Kind::regular)
+        if (what_name_says(path) == NameSays::not_a_scheme)
             continue;
         change.catalogue.push_back(path);
-        if (is_touched(path))
+        if (is_touched(path) && (is_named(path) || !versions.proposed.contains(path)))
             change.retired.insert(path);
     }
     for (const std::string& path : files_of(repository, versions.proposed, change.policy))
-        if (is_touched(path))
+        if (is_touched(path) && is_named(path))
             (what_name_says(path) == NameSays::not_a_scheme ? change.skipped : change.submitted)
                 .push_back(path);
     for (const std::string& folder : scope.folders)

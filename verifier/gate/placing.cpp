@@ -28,9 +28,14 @@ Placing::Placing(const Change& change, bool has_base, Catalogue& base, Catalogue
       in_submission_(submitted, jobs),
       retired_(base.entries_in({change.retired.begin(), change.retired.end()})) {}
 
+// In a full check, a scheme does not compete with itself in another format.
+bool Placing::are_rivals(const Entry& entry, const Entry& other) const {
+    return has_base_ || !other.is_twin_of(entry) || other.digest != entry.digest;
+}
+
 Placement Placing::placement_over(const Ring& ring, const Entry& entry) {
-    const std::optional<Entry> best = rivals().best(
-        entry.target, ring, [&](const Entry& other) { return has_base_ || !other.is_twin_of(entry); });
+    const std::optional<Entry> best =
+        rivals().best(entry.target, ring, [&](const Entry& other) { return are_rivals(entry, other); });
     Placement placement{!best || entry.rank < best->rank ? Standing::record
                         : entry.rank == best->rank       ? Standing::tie
                                                          : Standing::behind,
@@ -44,7 +49,7 @@ Placement Placing::placement_over(const Ring& ring, const Entry& entry) {
 
 // A scheme with no fewer products than the best may have fewer additions, or simpler coefficients.
 void Placing::add_other_records(Placement& placement, const Entry& entry) {
-    const auto is_a_rival = [&](const Entry& other) { return has_base_ || !other.is_twin_of(entry); };
+    const auto is_a_rival = [&](const Entry& other) { return are_rivals(entry, other); };
     for (const Entry* other : rivals().of_rank(entry.target, entry.rank)) {
         if (!is_a_rival(*other) || !other->counts_over(placement.ring) || !rivals().is_valid(*other))
             continue;

@@ -20,6 +20,7 @@ public:
     [[nodiscard]] std::optional<Ruling> loss_of(const Entry& old);
 
 private:
+    [[nodiscard]] bool are_rivals(const Entry& entry, const Entry& other) const;
     // duplicates.cpp
     void find_original(Ruling& ruling, const Entry& entry);
     void compare_with_twins(Ruling& ruling, const Entry& entry);
