@@ -156,15 +156,16 @@ std::string steps_of(Writing& out, const Program& program, const Dialect& dialec
     return text;
 }
 
+// From fmt 11 on, a named argument is known as one only if it is a temporary.
 template <class... More>
 void add_code(Writing& out, const char* text, const char* comment_mark, const std::string& steps,
-              const More&... more) {
+              More&&... more) {
     const Shape& shape = out.scheme.shape;
     out.output.is_code = true;
     out.add(fmt::format(fmt::runtime(text), fmt::arg("comments", out.comment_lines(comment_mark)),
                         fmt::arg("steps", steps), fmt::arg("n", shape.n), fmt::arg("m", shape.m),
                         fmt::arg("p", shape.p), fmt::arg("rank", out.scheme.rank()),
-                        fmt::arg("volume", shape.volume()), more...));
+                        fmt::arg("volume", shape.volume()), std::forward<More>(more)...));
 }
 
 Program program_for_code(const Writing& out) {
