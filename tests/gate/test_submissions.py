@@ -77,6 +77,14 @@ class Verdicts(GateTest):
         self.expect(
             ["a.exp accepted record", "2x2x2-7.exp warning catalogue", "strassen.txt warning catalogue"])
 
+    def test_a_name_with_mod0_competes_over_q_if_it_is_true(self):
+        self.publish({"2x2x2-7_mod0_mod2.exp": STRASSEN})
+        self.submit({"a.exp": plain(2, 2, 2)})
+        self.expect(["a.exp accepted behind"])
+        self.publish({"2x2x2-7_mod0_mod2.exp": ONLY_MOD_2, "a.exp": None})
+        self.submit({"a.exp": plain(2, 2, 2)})
+        self.expect(["a.exp accepted record", "2x2x2-7_mod0_mod2.exp warning catalogue"])
+
     def test_two_schemes_under_one_stem_are_rivals(self):
         self.submit({"a.exp": STRASSEN, "a.txt": plain(2, 2, 2)})
         self.expect(["a.exp accepted record", "a.txt accepted behind"], since="")

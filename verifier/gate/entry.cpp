@@ -68,6 +68,8 @@ Entry entry_of(const std::string& path, const Reading& reading, const Ring& ring
     };
     if (entry.claimed.empty())
         add(ring);
+    if (claims_in_name(path).characteristic_zero && !ring.characteristic().is_zero())
+        add(Ring::rationals());
     for (const Claim& claim : reading.claims)
         if (const auto* const holds = claim.as<claim::HoldsOver>();
             holds != nullptr && (!entry.is_family || entry.counts_over(holds->ring)))
