@@ -135,14 +135,16 @@ class Naming(TargetTest):
             ("upper", "upper", {"layout": "entries are in column-major order"}, 2),
             ("upper", "upper", {"w_transposed": True}, 2),
             ("lower", "general", {"layout": "row-major"}, 2),
-            ("lower", "lower", {"layout": "column-major"}, 0),
+            ("lower", "lower", {"layout": "column-major"}, 1),  # its W goes by rows
+            ("lower", "lower", {"layout": "column-major", "w_transposed": True}, 0),
+            ("general", "transposed", {"layout": "column-major"}, 2),
         ):
             tensor = matrix_tensor(3, 3, 3, first, second)
             rows = [np.eye(n, dtype=int)[at].tolist() for n, at in zip(tensor.shape, tensor.nonzero())]
             path = self.write("keyed.json", json.dumps({**dict(zip("uvw", rows)), **keys}))
             target = f"--target=matrices(3,{first},{second})"
             self.assertEqual("is said to go by" in self.record(path, target, code=code)["message"], code == 2)
-            self.record(path, target, "--transpose-c", code=2 if first == "upper" else code or 1)
+            self.record(path, target, "--transpose-c", code=2 if first == "upper" or code == 2 else 1 - code)
 
     def test_it_is_stated_and_never_guessed(self):
         self.write("k.exp", KARATSUBA)

@@ -1,5 +1,7 @@
 """Code that would do something other than its formulas say is never valid."""
 
+import itertools
+import json
 import re
 import unittest
 
@@ -90,6 +92,42 @@ class Code(CommandTest):
         self.refused("f.lean", changed(lean, "Fin 7", "Fin 6"), "size")
         self.refused("f.c", changed(C_ARRAYS, "double U", "unsigned U"), "rounded")
         self.assertEqual(self.record(self.write("f.lean", lean.replace("Int", "(ZMod 3)")))["ring"], "GF(3)")
+
+    def test_an_unused_list_agrees_with_the_formulas_or_is_named(self):
+        row = "m1 = a11*b11\nm2 = a12*b21\nc11 = m1 + m2\n"
+        self.assertNotIn("unread", self.record(self.write("f.txt", row + "A = [[a11, a12]]\nY = [b11, b21]")))
+        for text in (row + "A = [[a12, a11]]\n", "X = [[a11], [a12]]\n" + row, row + "Y = [b21, b11]\n"):
+            self.refused("f.txt", text, "another place")
+        run = self.run_command("verify-scheme", self.write("f.txt", row + "X = [1, 2]\n"))
+        self.assertIn("unread: part of the list 'X'", run.stdout)
+
+    def test_maples_unknowns_claim_the_shape_or_are_named(self):
+        larger = "A := Matrix(3, symbol=a): B := Matrix(3, symbol=b):\n"
+        self.record(self.write("f.mpl", larger + TRIADS), code=1)
+        both = "A := Matrix(1, 1, symbol=a): B := Matrix(1, symbol=b): "
+        for start, is_named in (
+            (both + "C := Matrix(1, 1, symbol=c):", False),
+            (both + "C := Matrix(3, 3, symbol=c):", True),
+            ("A := Matrix(3, 3, symbol=a):", True),
+        ):
+            run = self.run_command("verify-scheme", self.write("f.mpl", f"{start}\n{TRIADS}"))
+            self.assertEqual("unread" in run.stdout, is_named)
+
+    def test_a_layout_does_not_turn_the_axes_of_w(self):
+        def units(first, second):
+            return [
+                [[int((i, j) == (at[first], at[second])) for j in range(2)] for i in range(2)]
+                for at in itertools.product(range(2), repeat=3)
+            ]
+
+        def with_keys(w, **keys):
+            return self.write("f.json", json.dumps({"u": units(0, 1), "v": units(1, 2), "w": w, **keys}))
+
+        for layout, stated in itertools.product(("row-major", "column-major"), (False, True)):
+            self.record(with_keys(units(0, 2), layout=layout, w_transposed=stated), code=int(stated))
+            self.record(with_keys(units(2, 0), layout=layout, w_transposed=stated), code=int(not stated))
+        (claim,) = self.record(with_keys(units(2, 0), convention="C"))["claims"]
+        self.assertEqual((claim["claim"], claim["result"]), ("convention", "untested"))
 
     def test_a_modulus_does_not_spread_to_other_schemes(self):
         self.refused("f.sage", "T = matrix(GF(2), [[1, 0], [0, 1]])\n" + ARRAYS, "unclear")
@@ -214,9 +252,16 @@ class Code(CommandTest):
             "<3,3,3;23>",
             "n=2 rank=6",
             "6 products",
+            "Strassen, ring Z",
+            "it holds (mod 2)",
+            "3x3x3 in 1 products.",
+            "6 multiplications, after Strassen",
+            "with 15 additions in all",
         ):
             run = self.run_command("verify-scheme", self.write("f.exp", f"# {comment}\na11*b11*c11\n"))
             self.assertIn("untested: the comment", run.stdout)
+        for comment in ("1x1x1 in 1 products.", "Made by: build-scheme 2x2x2 --ring Z", "carried over twice"):
+            self.assertNotIn("claims", self.record(self.write("f.exp", f"# {comment}\na11*b11*c11\n")))
         arrays = '{"u": [[1], [1]], "v": [[1], [1]], "w": [["1/2"], ["1/2"]]}'
         for key, code in (("1x1x1-2", 0), ("1x1x1_5", 0), ("1x1x1-6", 1), ("own_rank6", 1), ("1x1x1_ZT", 1)):
             self.record(self.write("f.json", f'{{"{key}": {arrays}}}'), code=code)

@@ -51,13 +51,20 @@ struct HasDigest {
 struct Untestable {
     std::string what;
 };
+// A comment with a shape or a number of products, which may be those of another scheme. It needs no word if
+// they are this one's.
+struct Mentions {
+    std::string what;
+    std::optional<Shape> shape;
+    std::optional<std::uint64_t> rank;
+};
 
 } // namespace claim
 
 struct Claim {
     std::variant<claim::HasShape, claim::HasRank, claim::HoldsOver, claim::FailsOver, claim::HoldsOverUnknown,
                  claim::NeedsOnlyInverse, claim::IsTernary, claim::TakesAdditions, claim::HasCompanion,
-                 claim::HasDigest, claim::Untestable>
+                 claim::HasDigest, claim::Untestable, claim::Mentions>
         value;
     Place place;
 

@@ -21,6 +21,15 @@ TestedClaim tested(std::string what, bool is_true, const std::string& otherwise)
                    : TestedClaim{std::move(what), Truth::is_false, otherwise};
 }
 
+bool are_its_own(const claim::Mentions& figures, const Scheme& scheme) {
+    const auto has_shape = [&](Shape shape) {
+        return scheme.tensor ? scheme.tensor->name.find("(" + shape.to_string()) != std::string::npos
+                             : shape == scheme.shape;
+    };
+    return figures.rank.value_or(scheme.rank()) == scheme.rank() &&
+           (!figures.shape || has_shape(*figures.shape));
+}
+
 class ClaimTests {
 public:
     ClaimTests(const Evidence& evidence, const std::optional<ProgramCounts>& program,
@@ -133,6 +142,7 @@ public:
         return tested("the digest " + in_quotes(claim.digest), claim.digest == own, "has " + own);
     }
     TestedClaim operator()(const claim::Untestable& claim) const { return {claim.what, Truth::untested}; }
+    TestedClaim operator()(const claim::Mentions& claim) const { return {claim.what, Truth::untested}; }
 
 private:
     [[nodiscard]] const char* obstacle_to_rings() const {
@@ -171,6 +181,9 @@ std::vector<TestedClaim> test_claims(const Evidence& evidence, const std::option
     const ClaimTests tests(evidence, program, options);
     std::vector<TestedClaim> claims;
     for (const Claim& claim : evidence.reading.claims) {
+        if (const auto* const figures = claim.as<claim::Mentions>();
+            figures != nullptr && are_its_own(*figures, evidence.reading.scheme))
+            continue;
         try {
             claims.push_back(std::visit(tests, claim.value));
             claims.back().place = claim.place;

@@ -273,8 +273,10 @@ private:
         if (!stated_.companions.empty())
             throw InputError("a second account of the scheme is read only for the general matrix product");
         for (Body& body : stated_.bodies) {
+            const bool is_by_columns = body.layouts[factor_u].order == Order::by_columns;
             for (Layout& layout : body.layouts)
-                layout.order = layout.order == Order::open ? Order::by_rows : layout.order;
+                if (layout.order == Order::open)
+                    layout.order = is_by_columns && layout.is_flat() ? Order::by_columns : Order::by_rows;
             if (options_.transpose_c)
                 heed_transpose_c(body);
         }

@@ -28,13 +28,11 @@ std::uint64_t rank_along(const Array& array, bool first) {
     return first ? array.axes.front() : array.axes.back();
 }
 
-Layout layout_along(const Array& array, bool first, std::size_t factor, Layout::Order order) {
+Layout layout_along(const Array& array, bool first, Layout::Order order) {
     const std::size_t at = first ? 1 : 0;
     if (array.axes.size() == 2)
         return {array.is_sparse ? Layout::Kind::sparse : Layout::Kind::flat, 1, array.axes[at], order};
-    // Its axes say which are the rows. Only W may be meant either way round.
-    return {Layout::Kind::matrix, array.axes[at], array.axes[at + 1],
-            factor == factor_w ? order : Layout::Order::by_rows};
+    return {Layout::Kind::matrix, array.axes[at], array.axes[at + 1], order};
 }
 
 std::optional<std::array<Layout, 3>> layouts_along(const Arrays& arrays, const Axes& axes,
@@ -45,7 +43,8 @@ std::optional<std::array<Layout, 3>> layouts_along(const Arrays& arrays, const A
         if (array.axes.size() < 2 || array.axes.size() > 3 || (array.is_sparse && !axes.first[factor]) ||
             rank_along(array, axes.first[factor]) != rank_along(arrays[0], axes.first[0]))
             return std::nullopt;
-        layouts[factor] = layout_along(array, axes.first[factor], factor, conventions.orders[factor]);
+        layouts[factor] =
+            layout_along(array, axes.first[factor], conventions.order_of(factor, array.axes.size() == 2));
     }
     return layouts;
 }

@@ -15,6 +15,17 @@ struct Conventions {
     bool pairs_are_complex = false;
     bool has_other_target = false; // so the entries need fit no shape
 
+    // The axes of a matrix say which are its rows, however a flat one would be laid out. Only W may be meant
+    // either way round.
+    [[nodiscard]] Layout::Order order_of(std::size_t factor, bool is_flat) const {
+        using Order = Layout::Order;
+        if (is_flat || (factor == factor_w && orders[factor] == Order::open))
+            return orders[factor];
+        const bool is_transposed =
+            (orders[factor_w] == Order::by_columns) != (orders[factor_u] == Order::by_columns);
+        return factor == factor_w && is_transposed ? Order::by_columns : Order::by_rows;
+    }
+
     [[nodiscard]] static Conventions fixed(Products products, Layout::Order third) {
         return {products, {Layout::Order::by_rows, Layout::Order::by_rows, third}};
     }

@@ -376,7 +376,9 @@ private:
         for (Body& body : stated.bodies)
             for (const std::size_t factor : all_factors) {
                 Layout& layout = body.layouts[factor];
-                const Order order = conventions.orders[factor];
+                const Order order = conventions.orders[factor] == Order::open
+                                        ? Order::open
+                                        : conventions.order_of(factor, layout.is_flat());
                 if (order != Order::open && layout.order != Order::open && layout.order != order)
                     stated.error = InputError("the keys contradict each other on the order of the entries");
                 if (layout.order == Order::open)

@@ -212,11 +212,13 @@ private:
                     };
                     const bool by_columns = !says("rowmajor") && (says("columnmajor") || says("colmajor") ||
                                                                   text == "f" || text == "fortran");
-                    const bool is_whole = is_among(text, "rowmajor columnmajor colmajor c f fortran");
+                    // A convention "C" may be NumPy's order, or may say that W is like the result.
+                    const bool is_whole = is_among(text, "rowmajor columnmajor colmajor f fortran") ||
+                                          (text == "c" && is_among(to_lower(datum.key), "order ordering"));
                     const bool is_open = conventions_.orders[factor_u] == Order::open;
                     const Order order = by_columns ? Order::by_columns : Order::by_rows;
-                    for (const std::size_t factor : {factor_u, factor_v}) {
-                        if (is_whole || is_open)
+                    for (const std::size_t factor : all_factors) {
+                        if (factor != factor_w && (is_whole || is_open))
                             state_order(factor, order, datum);
                         if (is_whole || says("major"))
                             stated_.orders.push_back({factor, order, place_of(datum)});

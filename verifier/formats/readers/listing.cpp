@@ -398,6 +398,32 @@ private:
         }
     }
 
+    // As in "X = [[a, c], [b, d]]", a list that nothing uses may be there to say where the entries are.
+    void check_unused_lists(const Body& body, const std::vector<const Variable*>& results) {
+        const std::set<const Variable*> of_result(results.begin(), results.end());
+        std::set<std::string_view> named;
+        for (const Variable* one :
+             variables_with([](const Reference& name) { return name.style == Style::position; })) {
+            if (one->is_used || of_result.contains(one))
+                continue;
+            const auto& [row, column] = one->reference->indices;
+            if (one->value.constant != 0 ||
+                program.steps[one->value.step].kind != Program::Step::Kind::input) {
+                if (named.insert(one->reference->stem).second)
+                    listing_.stated.unread.push_back({"part of the list " + in_quotes(one->reference->stem),
+                                                      source.place_of(one->name.data())});
+                continue;
+            }
+            const Label& label = body.labels[program.steps[one->value.step].entry];
+            if (one->reference->count == 2
+                    ? label.row != row || label.column != column
+                    : label.row * body.layouts[label.factor].columns + label.column != row)
+                source.fail(one->name.data(),
+                            "the formulas are read with this entry in another place of its "
+                            "matrix: to name the entries, start with A = [[...]] and B = [[...]]");
+        }
+    }
+
     Stated finish() {
         refuse_assigned_inputs();
         const std::vector<const Variable*> found = results();
@@ -437,6 +463,7 @@ private:
             if (listing_.language == Language::matlab && entries_.has_one_index(factor) &&
                 entries_.has_style(factor, Style::parentheses))
                 body.layouts[factor].order = Layout::Order::by_columns;
+        check_unused_lists(body, found);
         body.not_bilinear = not_bilinear;
         body.program = std::move(program);
         name_unused_constants();

@@ -12,6 +12,7 @@
 #include <fmt/format.h>
 
 #include "verifier/formats/syntax/reference.hpp"
+#include <map>
 #include <set>
 
 namespace verifier {
@@ -35,12 +36,7 @@ public:
         }
         if (!listing_.statements.empty())
             add_listing(triad_sets == 1 && schemes_.size() == 1);
-        // Other tools take the shape from A and B.
-        if (of_a_.size() == 2 && of_b_.size() == 2 && (schemes_.size() == 1 || declarations_ == 2))
-            for (Stated& stated : schemes_)
-                for (const std::uint64_t inner : std::set{of_a_[1], of_b_[0]})
-                    stated.claims.push_back(
-                        {claim::HasShape{shape_within_limits(of_a_[0], inner, of_b_[1])}, {context_.file}});
+        claim_shape();
         if (modulus_ && schemes_.size() > 1 && modular_schemes_ != schemes_.size())
             throw InputError(
                 "it is unclear which of the file's schemes this modulus is for: keep each in a file",
@@ -51,19 +47,65 @@ public:
     }
 
 private:
-    // MUL and ADD are read by their names, so A_1_2 must come before A_2_1 in the matrix of unknowns.
-    void check_names(std::string_view unknowns) const {
-        std::optional<std::array<std::uint32_t, 2>> previous;
-        for_each_name(unknowns, [&](std::string_view name, char) {
-            if (const std::optional<Reference> entry = reference_in(name);
-                entry && std::exchange(previous, entry->indices) >= entry->indices)
-                scanner_.fail_at(name.data(), "this entry is not where its name says, so MUL is unclear");
-        });
+    struct Unknowns {
+        std::string_view name;
+        std::string_view arguments; // of its Matrix(...)
+        std::size_t unread_at;      // its place among what is passed over
+
+        // Its rows and columns, or nothing.
+        [[nodiscard]] std::vector<std::uint64_t> sizes() const {
+            const std::size_t comma = arguments.find(',');
+            std::vector<std::uint64_t> both = sizes_in(arguments.substr(0, arguments.find(',', comma + 1)));
+            if (both.size() == 2)
+                return both;
+            const std::vector<std::uint64_t> one = sizes_in(arguments.substr(0, comma));
+            return one.size() == 1 ? std::vector{one[0], one[0]} : std::vector<std::uint64_t>();
+        }
+
+        // The first name that is out of order, as A_1_2 is after A_2_1.
+        [[nodiscard]] const char* misplaced() const {
+            const char* first = nullptr;
+            std::optional<std::array<std::uint32_t, 2>> previous;
+            for_each_name(arguments, [&](std::string_view entry, char) {
+                if (const std::optional<Reference> place = reference_in(entry);
+                    place && std::exchange(previous, place->indices) >= place->indices && first == nullptr)
+                    first = entry.data();
+            });
+            return first;
+        }
+    };
+
+    // Other tools take the shape from A and B. A declaration that this does not account for is named as
+    // unread.
+    void claim_shape() {
+        std::map<std::string_view, std::vector<std::uint64_t>> sizes;
+        for (const Unknowns& matrix : unknowns_)
+            sizes[matrix.name] = matrix.sizes();
+        const std::vector<std::uint64_t>& a = sizes["A"];
+        const std::vector<std::uint64_t>& b = sizes["B"];
+        const auto is_a_factor = [](const Unknowns& matrix) { return matrix.name != "C"; };
+        const bool claims =
+            !a.empty() && !b.empty() &&
+            (schemes_.size() == 1 || std::count_if(unknowns_.begin(), unknowns_.end(), is_a_factor) == 2);
+        for (const Unknowns& matrix : unknowns_) {
+            const std::vector<std::uint64_t> own = matrix.sizes();
+            context_.common.unread[matrix.unread_at].is_routine =
+                claims && matrix.misplaced() == nullptr &&
+                (is_a_factor(matrix) ? own == sizes[matrix.name]
+                                     : own == std::vector{a[0], b[1]} || own == std::vector{b[1], a[0]});
+        }
+        if (!claims)
+            return;
+        for (Stated& stated : schemes_)
+            for (const std::uint64_t inner : std::set{a[1], b[0]})
+                stated.claims.push_back(
+                    {claim::HasShape{shape_within_limits(a[0], inner, b[1])}, {context_.file}});
     }
 
     void add_listing(bool is_beside_triads) {
-        for (const std::string_view unknowns : unknowns_)
-            check_names(unknowns);
+        for (const Unknowns& matrix : unknowns_) // MUL and ADD are read by their names
+            if (const char* const entry = matrix.misplaced())
+                scanner_.fail_at(entry, "this entry is not where its name says, so MUL is unclear");
         const Place place =
             context_.source->place_of((*context_.source)[listing_.statements[0].target].start);
         Stated stated = program_of(std::move(listing_), scanner_, context_);
@@ -110,11 +152,7 @@ private:
             const char* const arguments = scanner_.at;
             skip_call();
             if (is_among(target, "A B C"))
-                unknowns_.emplace_back(arguments, scanner_.at);
-            if (const std::string_view call(arguments, scanner_.at); target == "A" || target == "B")
-                (target == "A" ? of_a_ : of_b_) =
-                    sizes_in(call.substr(0, call.find(',', call.find(',') + 1)));
-            declarations_ += target == "A" || target == "B" ? 1 : 0;
+                unknowns_.push_back({target, {arguments, scanner_.at}, context_.common.unread.size()});
             read_modulus();
             return pass_over(start);
         } else if (function == "restart" || (!target.empty() && called == target)) {
@@ -249,11 +287,9 @@ private:
     Context& context_;
     Schemes schemes_;
     std::optional<Place> modulus_;
-    std::size_t declarations_ = 0; // of A and of B
     std::size_t modular_schemes_ = 0;
-    std::vector<std::uint64_t> of_a_, of_b_; // the sizes of the matrices of unknowns
-    std::vector<std::string_view> unknowns_; // the arguments of their Matrix(...)
-    std::set<std::string_view> assigned_;    // the names that hold data
+    std::vector<Unknowns> unknowns_;
+    std::set<std::string_view> assigned_; // the names that hold data
     Datum arrays_{.kind = Datum::Kind::map};
     Listing listing_;
 };

@@ -66,6 +66,43 @@ bool has_a_figure(std::string_view comment) {
             (comment.ends_with("true") || comment.ends_with("false")));
 }
 
+// Without the punctuation around them.
+std::vector<std::string_view> words_of(std::string_view comment) {
+    constexpr std::string_view separators = " \t,;:=.'\"";
+    std::vector<std::string_view> words;
+    for (std::size_t at = 0; (at = comment.find_first_not_of(separators, at)) != comment.npos;
+         at += words.back().size())
+        words.push_back(comment.substr(at, comment.find_first_of(separators, at) - at));
+    for (std::string_view& word : words) {
+        word.remove_prefix(word.starts_with('(') ? 1 : 0);
+        word.remove_suffix(word.ends_with(')') && word.find('(') == word.npos ? 1 : 0);
+    }
+    return words;
+}
+
+// Figures within a sentence, as in "Strassen, ring Z" or "3x3x3 in 23 products". The lines that credit a
+// source speak of that.
+void read_figures_in(std::string_view comment, const Place& place, Context& context) {
+    if (is_among(comment.substr(0, comment.find(':')), "rank remark") || comment.starts_with("made by:"))
+        return;
+    claim::Mentions figures{"the comment " + in_quotes(comment)};
+    std::string_view before;
+    for (const std::string_view word : words_of(comment)) {
+        const bool follows_a_count = all_digits(before) && before.size() < 10;
+        if ((is_among(before, "mod modulo modulus characteristic") && all_digits(word)) ||
+            (is_among(before, "ring field over") && is_ring_name(word)) ||
+            (follows_a_count && is_among(word, "additions adds")))
+            return context.common.claims.push_back({claim::Untestable{figures.what}, place});
+        if (follows_a_count && !figures.rank && is_among(word, "products multiplications multiplies mults"))
+            figures.rank = std::stoull(std::string(before));
+        if (!figures.shape && word.find_first_not_of("0123456789x") == word.npos && !all_digits(word))
+            figures.shape = claims_in_name(word).shape;
+        before = word;
+    }
+    if (figures.shape || figures.rank)
+        context.common.claims.push_back({std::move(figures), place});
+}
+
 // "rank 7" or "shape 2x2x2" by itself is a claim. With more after it, it may speak of something else: our own
 // "Rank: Strassen, 1969." does.
 void read_claim_in(std::string_view comment, const Place& place, Context& context) {
@@ -87,7 +124,7 @@ void read_claim_in(std::string_view comment, const Place& place, Context& contex
         first != rest.npos &&
         (is_digit(rest[first]) || is_ring_name(rest.substr(0, rest.find_first_of(" ,;."))));
     if (!starts_a_claim && !has_a_figure(comment))
-        return;
+        return read_figures_in(comment, place, context);
     Claim claim{claim::Untestable{"the comment " + in_quotes(comment)}, place};
     try {
         const Text text("", std::string(comment));
@@ -141,7 +178,9 @@ bool could_claim(std::string_view comment) {
     Context context(no_files, "");
     try {
         read_comment(context.source->keep(Text("", std::string(comment))).view(), context);
-        return !context.common.rings.empty() || !context.common.claims.empty();
+        const std::vector<Claim>& claims = context.common.claims;
+        return !context.common.rings.empty() ||
+               (!claims.empty() && claims[0].as<claim::Mentions>() == nullptr);
     } catch (const InputError&) {
         return true;
     }
