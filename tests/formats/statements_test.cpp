@@ -143,8 +143,9 @@ BOOST_AUTO_TEST_CASE(maples_unknowns_stand_where_their_names_say) {
     const std::string lists = "A:=Matrix(1, 2, [[A_1_1,A_1_2]]):\n"
                               "MUL:=[m_1=A_1_1*B_1_1, m_2=A_1_2*B_2_1]:\nADD:=[C_1_1=m_1+m_2]:\n";
     BOOST_CHECK(verdict_of(lists) == "valid");
-    check_error(replaced(lists, "A_1_1,A_1_2", "A_1_2,A_1_1"), "1:25", "not where its name says");
-    check_error(replaced(lists, "A_1_1,A_1_2", "A_1_1,A_1_1"), "1:25", "not where its name says");
+    for (const char* entries : {"A_1_2,A_1_1]]", "A_1_1,A_1_3]]", "B_1_1,B_1_2]]", "A_1_1,-A_1_2]]",
+                                "A_1_1,0]]", "A_1_1,A_1_2]], scan=columns"})
+        check_error(replaced(lists, "A_1_1,A_1_2]]", entries), "1:1", "by the names of its entries");
 }
 
 BOOST_AUTO_TEST_CASE(rows_in_a_and_b_have_one_order) {

@@ -95,11 +95,24 @@ class Code(CommandTest):
 
     def test_an_unused_list_agrees_with_the_formulas_or_is_named(self):
         row = "m1 = a11*b11\nm2 = a12*b21\nc11 = m1 + m2\n"
-        self.assertNotIn("unread", self.record(self.write("f.txt", row + "A = [[a11, a12]]\nY = [b11, b21]")))
-        for text in (row + "A = [[a12, a11]]\n", "X = [[a11], [a12]]\n" + row, row + "Y = [b21, b11]\n"):
-            self.refused("f.txt", text, "another place")
-        run = self.run_command("verify-scheme", self.write("f.txt", row + "X = [1, 2]\n"))
-        self.assertIn("unread: part of the list 'X'", run.stdout)
+        misplaced = "A = [[a12, a11]]", "X = [[a11], [a12]]", "Y = [b21, b11]"
+        for text in (*misplaced, "A = [b11, b21]", "X = [a11, b21]"):
+            self.refused("f.txt", row + text, "another place")
+        for text in ("X = [[a11, a12]]", "X = [1, 2]"):
+            run = self.run_command("verify-scheme", self.write("f.txt", row + text))
+            self.assertIn("unread: the unused part of the list 'X'", run.stdout)
+
+    def test_a_function_of_arrays_is_held_to_its_name_and_its_return(self):
+        text = "def f():\n    U = [[1]]\n    V = [[1]]\n    W = [[1]]\n    return U, V, W\n"
+        for returned in ("U, V, W", "U, V, V", "U, V, W_old"):
+            run = self.run_command("verify-scheme", self.write("f.py", text.replace("U, V, W", returned)))
+            self.assertEqual("unread" in run.stdout, returned != "U, V, W")
+        self.record(self.write("f.py", changed(text, "f()", "scheme_3x3x3_rank23()")), code=1)
+        self.record(self.write("f.py", changed(PYTHON, "def seven", "def mul_2x2x2_rank6")), code=1)
+        self.record(self.write("f.py", changed(PYTHON, "def seven", "def mul_2x2x2_rank7")))
+        under_z = '{"Z": {"u": [[1]], "v": [[1]], "w": [[1]]}}'
+        run = self.run_command("verify-scheme", self.write("f.json", under_z))
+        self.assertIn("untested: what the name 'Z' may claim", run.stdout)
 
     def test_maples_unknowns_claim_the_shape_or_are_named(self):
         larger = "A := Matrix(3, symbol=a): B := Matrix(3, symbol=b):\n"
@@ -109,6 +122,8 @@ class Code(CommandTest):
             (both + "C := Matrix(1, 1, symbol=c):", False),
             (both + "C := Matrix(3, 3, symbol=c):", True),
             ("A := Matrix(3, 3, symbol=a):", True),
+            (both + "X := Matrix(3, 3, symbol=x):", True),
+            (both.replace("symbol=a", "[[B_1_1]]"), True),
         ):
             run = self.run_command("verify-scheme", self.write("f.mpl", f"{start}\n{TRIADS}"))
             self.assertEqual("unread" in run.stdout, is_named)
@@ -257,6 +272,8 @@ class Code(CommandTest):
             "3x3x3 in 1 products.",
             "6 multiplications, after Strassen",
             "with 15 additions in all",
+            *("1x1x1:6", "[3x3x3]", "by <3,3,3>", "3x3x3_rank23", "3×3×3", "a rank-6 scheme", "6 products!"),
+            "Strassen [mod 3]",
         ):
             run = self.run_command("verify-scheme", self.write("f.exp", f"# {comment}\na11*b11*c11\n"))
             self.assertIn("untested: the comment", run.stdout)

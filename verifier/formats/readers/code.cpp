@@ -7,6 +7,7 @@
 #include "verifier/formats/syntax/reference.hpp"
 #include "verifier/support/budget.hpp"
 
+#include "verifier/formats/readers/documents.hpp"
 #include <algorithm>
 #include <set>
 
@@ -53,13 +54,22 @@ bool multiplies_parts(const Function& function) {
             tight.find('*') != tight.npos);
 }
 
-// Whether a statement only gives back one name, or three such as "U, V, W" in their order.
-bool returns_in_order(std::string_view statement) {
-    if (!statement.starts_with("return") || statement.find_first_of("(.@") != statement.npos)
+// Whether a statement only gives back one name that the code has elsewhere, or three such as "U, V, W" in
+// order.
+bool returns_in_order(std::string_view statement, std::string_view code) {
+    if (!statement.starts_with("return") || statement.find_first_of("(.@*/+-:") != statement.npos)
         return false;
     std::vector<std::string_view> names;
     for_each_name(statement.substr(6), [&](std::string_view name, char) { names.push_back(name); });
-    return names.size() != 2 && std::is_sorted(names.begin(), names.end());
+    const auto is_known = [&](std::string_view name) {
+        std::size_t count = 0;
+        Budget::spend(20 * code.size());
+        for_each_name(code, [&](std::string_view other, char) { count += other == name ? 1 : 0; });
+        return count > 1;
+    };
+    return names.size() != 2 &&
+           std::adjacent_find(names.begin(), names.end(), std::greater_equal<>()) == names.end() &&
+           std::all_of(names.begin(), names.end(), is_known);
 }
 
 class CodeReader {
@@ -83,6 +93,7 @@ public:
                                 ? literals_in(scanner_of(function.body), language_, context_, {}, rest)
                                 : Schemes();
             for (Stated& stated : found) {
+                claim_as_named(stated, std::string(function.name));
                 stated.name = std::string(function.name) + (stated.name.empty() ? "" : "/" + stated.name);
                 schemes.push_back(std::move(stated));
             }
@@ -205,6 +216,7 @@ private:
                     "a parameter that is a pattern is not read: unpack it in the function's body");
             refuse_other_meanings(function);
             stated = listing_in(scanner_of(function.body), function);
+            claim_as_named(stated, std::string(function.name));
         } catch (const InputError& error) {
             stated.error = error;
         }
@@ -243,7 +255,7 @@ private:
                 {"the line " + in_quotes(trimmed(statement.substr(0, statement.find('\n')))), place,
                  is_among(statement.substr(0, statement.find_first_of(" (")),
                           "import from use using package print } ```") ||
-                     returns_in_order(statement)});
+                     returns_in_order(statement, start_)});
         }
     }
 

@@ -547,7 +547,8 @@ void claim_as_named(Stated& stated, const std::string& name) {
         const std::string padded = " " + name;
         const int numbers = std::inner_product(padded.begin(), padded.end() - 1, name.begin(), 0,
                                                std::plus<>(), starts_a_number);
-        if (named.target() || !named.rings.empty() || named.characteristic_zero || numbers >= 3)
+        if (named.target() || !named.rings.empty() || named.characteristic_zero || numbers >= 3 ||
+            is_among(name, "Z Q"))
             add(claim::Untestable{"what the name " + in_quotes(name) + " may claim"});
         return;
     }

@@ -402,25 +402,26 @@ private:
     void check_unused_lists(const Body& body, const std::vector<const Variable*>& results) {
         const std::set<const Variable*> of_result(results.begin(), results.end());
         std::set<std::string_view> named;
+        std::map<std::string_view, std::size_t> factor_in; // of each list
         for (const Variable* one :
              variables_with([](const Reference& name) { return name.style == Style::position; })) {
             if (one->is_used || of_result.contains(one))
                 continue;
-            const auto& [row, column] = one->reference->indices;
-            if (one->value.constant != 0 ||
-                program.steps[one->value.step].kind != Program::Step::Kind::input) {
-                if (named.insert(one->reference->stem).second)
-                    listing_.stated.unread.push_back({"part of the list " + in_quotes(one->reference->stem),
-                                                      source.place_of(one->name.data())});
+            const Reference& place = one->reference.value();
+            if (named.insert(place.stem).second)
+                listing_.stated.unread.push_back({"the unused part of the list " + in_quotes(place.stem),
+                                                  source.place_of(one->name.data())});
+            if (one->value.constant != 0 || program.steps[one->value.step].kind != Program::Step::Kind::input)
                 continue;
-            }
             const Label& label = body.labels[program.steps[one->value.step].entry];
-            if (one->reference->count == 2
-                    ? label.row != row || label.column != column
-                    : label.row * body.layouts[label.factor].columns + label.column != row)
-                source.fail(one->name.data(),
-                            "the formulas are read with this entry in another place of its "
-                            "matrix: to name the entries, start with A = [[...]] and B = [[...]]");
+            const auto known =
+                factor_in.try_emplace(place.stem, matrices_.input(place.stem).value_or(label.factor));
+            if (known.first->second != label.factor ||
+                (place.count == 2
+                     ? std::array{label.row, label.column} != place.indices
+                     : label.row * body.layouts[label.factor].columns + label.column != place.indices[0]))
+                source.fail(one->name.data(), "the formulas are read with this entry in another place: "
+                                              "to name the entries, start with A = [[...]] and B = [[...]]");
         }
     }
 

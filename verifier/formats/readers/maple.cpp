@@ -11,7 +11,7 @@
 
 #include <fmt/format.h>
 
-#include "verifier/formats/syntax/reference.hpp"
+#include "verifier/support/limits.hpp"
 #include <map>
 #include <set>
 
@@ -62,16 +62,20 @@ private:
             return one.size() == 1 ? std::vector{one[0], one[0]} : std::vector<std::uint64_t>();
         }
 
-        // The first name that is out of order, as A_1_2 is after A_2_1.
-        [[nodiscard]] const char* misplaced() const {
-            const char* first = nullptr;
-            std::optional<std::array<std::uint32_t, 2>> previous;
-            for_each_name(arguments, [&](std::string_view entry, char) {
-                if (const std::optional<Reference> place = reference_in(entry);
-                    place && std::exchange(previous, place->indices) >= place->indices && first == nullptr)
-                    first = entry.data();
+        // Whether it has its own entries, each in its place, and no option that could move them.
+        [[nodiscard]] bool is_plain() const {
+            std::string written = to_lower(arguments.substr(1, arguments.size() - 2));
+            std::erase_if(written, [](char c) {
+                return std::string_view(" \t\n_[],").find(c) != std::string_view::npos;
             });
-            return first;
+            written.erase(0, written.find_first_not_of("0123456789"));
+            const std::vector<std::uint64_t> size = sizes();
+            if (size.empty() || std::max(size[0], size[1]) > limits::dimension.most)
+                return false;
+            std::string entries;
+            for (std::uint64_t at = 0; at < size[0] * size[1] && entries.size() <= written.size(); ++at)
+                entries += fmt::format("{}{}{}", to_lower(name), at / size[1] + 1, at % size[1] + 1);
+            return written == entries || written == "symbol=" + to_lower(name);
         }
     };
 
@@ -83,14 +87,14 @@ private:
             sizes[matrix.name] = matrix.sizes();
         const std::vector<std::uint64_t>& a = sizes["A"];
         const std::vector<std::uint64_t>& b = sizes["B"];
-        const auto is_a_factor = [](const Unknowns& matrix) { return matrix.name != "C"; };
+        const auto is_a_factor = [](const Unknowns& matrix) { return is_among(matrix.name, "A B"); };
         const bool claims =
             !a.empty() && !b.empty() &&
             (schemes_.size() == 1 || std::count_if(unknowns_.begin(), unknowns_.end(), is_a_factor) == 2);
         for (const Unknowns& matrix : unknowns_) {
             const std::vector<std::uint64_t> own = matrix.sizes();
             context_.common.unread[matrix.unread_at].is_routine =
-                claims && matrix.misplaced() == nullptr &&
+                claims && is_among(matrix.name, "A B C") && matrix.is_plain() &&
                 (is_a_factor(matrix) ? own == sizes[matrix.name]
                                      : own == std::vector{a[0], b[1]} || own == std::vector{b[1], a[0]});
         }
@@ -104,8 +108,11 @@ private:
 
     void add_listing(bool is_beside_triads) {
         for (const Unknowns& matrix : unknowns_) // MUL and ADD are read by their names
-            if (const char* const entry = matrix.misplaced())
-                scanner_.fail_at(entry, "this entry is not where its name says, so MUL is unclear");
+            if (!matrix.is_plain())
+                scanner_.fail_at(matrix.name.data(),
+                                 fmt::format("MUL is read by the names of its entries, so declare this as "
+                                             "Matrix(rows, columns, [[{0}_1_1, {0}_1_2, ...], ...])",
+                                             matrix.name));
         const Place place =
             context_.source->place_of((*context_.source)[listing_.statements[0].target].start);
         Stated stated = program_of(std::move(listing_), scanner_, context_);
@@ -151,7 +158,7 @@ private:
                                   : function == "matrix" && declares_unknowns()) {
             const char* const arguments = scanner_.at;
             skip_call();
-            if (is_among(target, "A B C"))
+            if (!target.empty())
                 unknowns_.push_back({target, {arguments, scanner_.at}, context_.common.unread.size()});
             read_modulus();
             return pass_over(start);

@@ -66,16 +66,22 @@ bool has_a_figure(std::string_view comment) {
             (comment.ends_with("true") || comment.ends_with("false")));
 }
 
-// Without the punctuation around them.
-std::vector<std::string_view> words_of(std::string_view comment) {
-    constexpr std::string_view separators = " \t,;:=.'\"";
-    std::vector<std::string_view> words;
-    for (std::size_t at = 0; (at = comment.find_first_not_of(separators, at)) != comment.npos;
-         at += words.back().size())
-        words.push_back(comment.substr(at, comment.find_first_of(separators, at) - at));
-    for (std::string_view& word : words) {
-        word.remove_prefix(word.starts_with('(') ? 1 : 0);
-        word.remove_suffix(word.ends_with(')') && word.find('(') == word.npos ? 1 : 0);
+// Runs of letters and digits. A ring keeps its brackets, as in GF(2), and a shape is spelt 2x3x4.
+std::vector<std::string> words_of(std::string_view comment) {
+    std::vector<std::string> words(1);
+    const std::size_t angle = comment.find('<');
+    for (std::size_t at = 0; at < comment.size(); ++at) {
+        const char c = comment[at];
+        std::string& word = words.back();
+        const bool is_between_digits =
+            !word.empty() && is_digit(word.back()) && at + 1 < comment.size() && is_digit(comment[at + 1]);
+        if (is_letter(c) || is_digit(c) || (c == '(' && !word.empty()) ||
+            (c == ')' && word.find('(') != word.npos))
+            word += c;
+        else if (is_between_digits && (c == '*' || (c == ',' && at > angle)))
+            word += 'x';
+        else if (!word.empty())
+            words.emplace_back();
     }
     return words;
 }
@@ -86,19 +92,25 @@ void read_figures_in(std::string_view comment, const Place& place, Context& cont
     if (is_among(comment.substr(0, comment.find(':')), "rank remark") || comment.starts_with("made by:"))
         return;
     claim::Mentions figures{"the comment " + in_quotes(comment)};
-    std::string_view before;
-    for (const std::string_view word : words_of(comment)) {
+    const std::vector<std::string> words = words_of(comment);
+    for (std::size_t at = 1; at < words.size(); ++at) {
+        const std::string& before = words[at - 1];
         const bool follows_a_count = all_digits(before) && before.size() < 10;
-        if ((is_among(before, "mod modulo modulus characteristic") && all_digits(word)) ||
-            (is_among(before, "ring field over") && is_ring_name(word)) ||
-            (follows_a_count && is_among(word, "additions adds")))
+        if ((is_among(before, "mod modulo modulus characteristic") && all_digits(words[at])) ||
+            (is_among(before, "ring field over") && is_ring_name(words[at])) ||
+            (follows_a_count && is_among(words[at], "additions adds")))
             return context.common.claims.push_back({claim::Untestable{figures.what}, place});
-        if (follows_a_count && !figures.rank && is_among(word, "products multiplications multiplies mults"))
-            figures.rank = std::stoull(std::string(before));
-        if (!figures.shape && word.find_first_not_of("0123456789x") == word.npos && !all_digits(word))
-            figures.shape = claims_in_name(word).shape;
-        before = word;
+        if (follows_a_count && !figures.rank &&
+            is_among(words[at], "products multiplications multiplies mults"))
+            figures.rank = std::stoull(before);
     }
+    // Three digits in a sentence are no shape, though in a name they may be.
+    const std::string name = join(words, "-");
+    const NameClaims named = claims_in_name(name);
+    const bool has_shape = named.shape && name.find(named.shape->to_string()) != name.npos;
+    figures.shape = has_shape ? named.shape : std::nullopt;
+    if (!figures.rank && (has_shape || !named.shape))
+        figures.rank = named.rank;
     if (figures.shape || figures.rank)
         context.common.claims.push_back({std::move(figures), place});
 }
@@ -198,7 +210,7 @@ void read_comments(Context& context) {
         while (!comment.empty()) { // each line of a long comment counts
             const std::string_view line = comment.substr(0, comment.find('\n'));
             comment.remove_prefix(std::min(line.size() + 1, comment.size()));
-            if (std::any_of(line.begin(), line.end(), is_letter) || line.find('<') != line.npos)
+            if (std::any_of(line.begin(), line.end(), is_letter) || line.find_first_of("<*") != line.npos)
                 read_comment(line, context);
         }
     // Which of them comes first in the file must not decide the ring of the verdict.
