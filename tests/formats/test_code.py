@@ -63,6 +63,34 @@ class Code(CommandTest):
         )
         self.refused("f.c", changed(C_ARRAYS, "U[7][4]", "U[8][4]"), "size")
 
+    def test_a_size_counts_however_it_is_spelt(self):
+        text = "def f(A, B):\n    C = START\n    C[0][0] = A[0][0] * B[0][0]\n    return C\n"
+        for start in (
+            "np.zeros((1, N), float)",
+            "np.zeros(shape=(1, N))",
+            "np.zeros([n, N], np.float64)",
+            "np.zeros((1, N), dtype=object)",
+        ):
+            for size in (1, 3):
+                path = self.write("f.py", text.replace("START", start.replace("N", str(size))))
+                self.assertEqual(self.record(path, code=size // 3)["shape"], [1, 1, size])
+        for start, shape in (("[[0]]", [1, 1, 1]), ("[[0, 0,], [0, 0], [0, 0]]", [3, 1, 2])):
+            path = self.write("f.py", text.replace("START", start))
+            self.assertEqual(self.record(path, code=shape[0] // 3)["shape"], shape)
+        run = self.run_command("verify-scheme", self.write("f.py", text.replace("START", "[[0]*2, [0]*2]")))
+        self.assertIn("unread: the size of", run.stdout)
+        self.record(self.write("f.c", C.replace("[2][2]", "[][2]")))
+        self.record(self.write("f.c", C.replace("[2][2]", "[][3]")), code=1)
+        self.record(self.write("f.c", changed(C_ARRAYS, "U[7][4]", "U[][4]")))
+        self.refused("f.c", changed(C_ARRAYS, "U[7][4]", "U[][9]"), "size")
+        lean = (WRITTEN / "literals.lean").read_text()
+        self.record(self.write("f.lean", lean.replace("List (List Int)", "Fin 7 → Fin 4 → ℤ")))
+        self.refused("f.lean", lean.replace("List (List Int)", "Fin 7 → Fin 9 → ℤ"), "size")
+        self.refused("f.lean", lean.replace("List Int", "List ℕ"), "rounded")
+        rust = "".join(f"const {name}: [[i32; 1]; 2] = [[1], [{int(name < 'W')}]];\n" for name in "UVW")
+        self.record(self.write("f.rs", rust))
+        self.refused("f.rs", rust.replace("; 2]", "; 3]"), "size")
+
     def test_types_that_round(self):
         self.refused("f.c", changed(C, "m4 + m5", "2 * ((1+0)/2) * m4 + m5"), "rounded")
         self.refused("f.c", changed(C, "const double m1", "int m1"), "rounded")

@@ -72,12 +72,14 @@ void CodeRules::finish(Body& body, std::string_view returned) const {
         if (declared == listing_.sizes.end() || declared->second.size() != (layout.is_flat() ? 1 : 2) ||
             (layout.is_flat() && listing_.language == Language::matlab))
             continue;
-        const std::uint64_t rows = layout.is_flat() ? 1 : declared->second[0];
-        if (layout.rows > rows || layout.columns > declared->second.back())
+        const std::vector<std::uint64_t>& sizes = declared->second;
+        const std::uint64_t rows = layout.is_flat() ? 1 : sizes[0] == 0 ? layout.rows : sizes[0];
+        const std::uint64_t columns = sizes.back() == 0 ? layout.columns : sizes.back();
+        if (layout.rows > rows || layout.columns > columns)
             source_.fail(declared->first.data(), "an index is past the size with which " +
                                                      in_quotes(declared->first) + " is declared");
         layout.rows = rows;
-        layout.columns = declared->second.back();
+        layout.columns = columns;
     }
 }
 

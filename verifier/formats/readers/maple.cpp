@@ -56,7 +56,7 @@ private:
         [[nodiscard]] std::vector<std::uint64_t> sizes() const {
             const std::size_t comma = arguments.find(',');
             std::vector<std::uint64_t> both = sizes_in(arguments.substr(0, arguments.find(',', comma + 1)));
-            if (both.size() == 2)
+            if (both.size() == 2 && both[0] != 0 && both[1] != 0)
                 return both;
             const std::vector<std::uint64_t> one = sizes_in(arguments.substr(0, comma));
             return one.size() == 1 ? std::vector{one[0], one[0]} : std::vector<std::uint64_t>();

@@ -48,18 +48,33 @@ bool has_modulus(const StatedRing& ring) {
     return !is_among(ring.name, "ZZ QQ RR CC RDF CDF");
 }
 
-// The sizes in C's "int U[7][4] =" or Lean's "def U : Matrix (Fin 7) (Fin 4) Int :=".
+// The sizes in C's "int U[7][4] =", Rust's "const U: [[i32; 4]; 7] =" or Lean's "def U : Matrix (Fin 7) (Fin
+// 4) Int :=". One that is left open is 0.
 std::vector<std::uint64_t> declared_sizes(std::string_view head, Language language) {
-    if (language == Language::c)
+    if (language == Language::c || (language == Language::rust && head.find(';') != head.npos))
         return sizes_in(trimmed(head.substr(0, head.find('='))));
     std::vector<std::uint64_t> sizes;
-    for (std::size_t at = head.find("Matrix (Fin ");
-         language == Language::lean && sizes.size() < 2 && (at = head.find("(Fin ", at)) != head.npos;
-         at += 5)
-        for (const std::uint64_t size :
-             sizes_in("(" + std::string(head.substr(at + 5, head.find(')', at) - at - 5))))
-            sizes.push_back(size);
-    return sizes.size() == 2 ? sizes : std::vector<std::uint64_t>();
+    std::string_view type = language == Language::lean ? head.substr(0, head.find(":=")) : "";
+    for_each_name(type, [&](std::string_view name, char) {
+        const std::string_view rest = trimmed({name.data() + name.size(), type.data() + type.size()});
+        const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
+        if (is_among(name, "Fin List Array"))
+            sizes.push_back(name == "Fin" && !digits.empty() && digits.size() <= 9
+                                ? std::stoull(std::string(digits))
+                                : 0);
+    });
+    return sizes;
+}
+
+// Along each axis, by the first item of each list.
+std::vector<std::uint64_t> lengths_of(const Datum& datum) {
+    std::vector<std::uint64_t> lengths;
+    const Datum* part = &datum;
+    for (; part->kind == Datum::Kind::list && !part->items.empty(); part = part->items.data())
+        lengths.push_back(part->items.size());
+    if (part->array)
+        lengths.insert(lengths.end(), part->array->axes.begin(), part->array->axes.end());
+    return lengths;
 }
 
 class Script {
@@ -244,7 +259,8 @@ private:
         NumberTypes types;
         types.note(type);
         const auto has = [&](const char* characters) { return text.find_first_of(characters) != text.npos; };
-        if ((types.integer != nullptr && has("./")) || (types.natural != nullptr && has("-")) ||
+        const bool is_natural = types.natural != nullptr || type.find("ℕ") != type.npos;
+        if ((types.integer != nullptr && has("./")) || (is_natural && has("-")) ||
             (types.truth != nullptr && has("./-23456789")))
             scanner_.fail_at(head.data(), "a value that is stored in this type is rounded");
         // Lean takes 1/2 for 0 unless a type says otherwise, and C's typedef may hide an integer.
@@ -259,12 +275,11 @@ private:
                                          : language_ == Language::c && has(".") && !trimmed(type).empty()))
             scanner_.fail_at(head.data(),
                              "this type is not known to hold fractions, which may be rounded in it");
-        const Datum* part = &datum;
-        for (const std::uint64_t size : declared_sizes(head, language_)) {
-            if (part->kind != Datum::Kind::list || part->items.size() != size || size == 0)
+        const std::vector<std::uint64_t> declared = declared_sizes(head, language_);
+        const std::vector<std::uint64_t> written = lengths_of(datum);
+        for (std::size_t axis = 0; axis < declared.size(); ++axis)
+            if (declared[axis] != 0 && (axis >= written.size() || declared[axis] != written[axis]))
                 scanner_.fail_at(head.data(), "this array does not have the size with which it is declared");
-            part = part->items.data();
-        }
     }
 
     static bool has_two_axes(std::string_view text) {

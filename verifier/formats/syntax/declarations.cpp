@@ -23,6 +23,34 @@ std::vector<std::uint64_t> repetitions_in(std::string_view list) {
                                                                             : std::vector<std::uint64_t>();
 }
 
+// The sizes of "[[0, 0, 0], [0, 0, 0]]", by its longest row.
+std::vector<std::uint64_t> lengths_in(std::string_view list) {
+    std::vector<std::uint64_t> sizes;
+    std::vector<std::uint64_t> items; // in each list that is open
+    bool starts_an_item = true;
+    for (const char c : list) {
+        if (std::string_view(" \t\n").find(c) != std::string_view::npos)
+            continue;
+        if (starts_an_item && c != ']' && !items.empty())
+            sizes[items.size() - 1] = std::max(sizes[items.size() - 1], ++items.back());
+        if (c == '[')
+            items.push_back(0);
+        else if (c == ']' && !items.empty())
+            items.pop_back();
+        sizes.resize(std::max(sizes.size(), items.size()));
+        starts_an_item = c == '[' || c == ',';
+    }
+    return sizes;
+}
+
+// Whether an argument of zeros(...) is a type or an option, and no size.
+bool is_an_option(std::string_view argument) {
+    NumberTypes types;
+    types.note(argument);
+    return argument.find_first_of("='\"") != argument.npos || types.real != nullptr ||
+           types.integer != nullptr || types.truth != nullptr;
+}
+
 } // namespace
 
 bool is_integer_type(std::string_view name) {
@@ -60,19 +88,28 @@ void NumberTypes::note(std::string_view text) {
 
 std::vector<std::uint64_t> sizes_in(std::string_view declaration) {
     std::string_view rest = declaration.substr(0, declaration.find("dtype"));
+    if (rest.starts_with('[') && rest.find_first_of(";*(") == rest.npos)
+        return lengths_in(rest);
     if (rest.starts_with('[') || rest.starts_with('{') || rest.starts_with("vec!") ||
         rest.find(';') != rest.npos)
         return repetitions_in(rest);
     rest.remove_prefix(std::min(rest.find_first_of("[("), rest.size()));
+    if (rest.starts_with("(shape=") || rest.starts_with("(size="))
+        rest.remove_prefix(rest.find('=') + 1);
+    else if (rest.starts_with("((") || rest.starts_with("(["))
+        rest.remove_prefix(1);
+    if (rest.starts_with('(') && !rest.starts_with("(*")) // a tuple, or all the arguments
+        rest = rest.substr(0, rest.find(')'));
     std::vector<std::uint64_t> sizes;
-    while (!(rest = rest.substr(std::min(rest.find_first_not_of("[](), "), rest.size()))).empty()) {
-        const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
-        if (digits.empty() || digits.size() > 9)
-            return {};
-        sizes.push_back(std::stoull(std::string(digits)));
-        rest.remove_prefix(digits.size());
+    for (std::size_t at = 0; (at = rest.find_first_of("[(,", at)) != rest.npos;) {
+        ++at;
+        const std::string_view size = trimmed(rest.substr(at, rest.find_first_of("[](),", at) - at));
+        if (is_an_option(size) || (size.empty() && rest[at - 1] != '['))
+            break;
+        sizes.push_back(all_digits(size) && size.size() <= 9 ? std::stoull(std::string(size)) : 0);
     }
-    return declaration.find("[]") == declaration.npos ? sizes : std::vector<std::uint64_t>();
+    return std::count(sizes.begin(), sizes.end(), 0) == std::ssize(sizes) ? std::vector<std::uint64_t>()
+                                                                          : sizes;
 }
 
 std::optional<Allocation> allocation_in(std::string_view text) {

@@ -35,7 +35,8 @@ struct NumberTypes {
     void note(std::string_view text);
 };
 
-// The numbers in "double C[2][3]" or "np.zeros((2, 3))"; none unless all the sizes are numbers.
+// The numbers in "double C[2][3]" or "np.zeros((2, 3))", with 0 for a size that is no number;
+// none if no size is one.
 [[nodiscard]] std::vector<std::uint64_t> sizes_in(std::string_view declaration);
 
 // Whether a formula makes an array of zeros, or one with no values; or nothing if it is anything else.

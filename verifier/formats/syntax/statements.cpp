@@ -246,6 +246,9 @@ private:
                 sizes.push_back(sizes[0]);
             if (!sizes.empty())
                 listing_.sizes[source_[target].text] = sizes;
+            else if (text.starts_with('[') && text.find_first_of("123456789") != text.npos)
+                listing_.stated.unread.push_back(
+                    {"the size of " + in_quotes(text), source_.place_of(text.data())});
             add({*kind == Allocation::zeros ? Statement::Kind::zeros : Statement::Kind::storage, target},
                 text);
         } else if (operation == '=') {
