@@ -135,6 +135,7 @@ BOOST_AUTO_TEST_CASE(a_folder_skips_only_what_is_plainly_no_scheme) {
     BOOST_CHECK(is_plainly_not_a_scheme("plot.eps", "%!PS-Adobe-3.0 EPSF-3.0\n0 0 1 1 rectfill\n"));
     using Row = std::pair<const char*, std::string>;
     for (const auto& [name, text] : {Row{"empty", ""},
+                                     {"a.py", "U = [[True, False], [False, True]]\n"},
                                      {"border.eps", "Bini's scheme\nas we found it\n"},
                                      {"a.mpl", "f:=proc(x) x end:\nT:=TriadSet([Triad("},
                                      {"a.txt", "Wrong scheme\nby me\nprod1 = a11*b11"},

@@ -138,6 +138,8 @@ class Code(CommandTest):
         self.record(self.write("f.py", changed(text, "f()", "scheme_3x3x3_rank23()")), code=1)
         self.record(self.write("f.py", changed(PYTHON, "def seven", "def mul_2x2x2_rank6")), code=1)
         self.record(self.write("f.py", changed(PYTHON, "def seven", "def mul_2x2x2_rank7")))
+        for name, code in (("scheme1x1x1rank1", 0), ("scheme1x1x1rank6", 1), ("scheme3x3x3", 1)):
+            self.record(self.write("f.m", name + " = {{{{1}}, {{1}}, {{1}}}}"), code=code)
         under_z = '{"Z": {"u": [[1]], "v": [[1]], "w": [[1]]}}'
         run = self.run_command("verify-scheme", self.write("f.json", under_z))
         self.assertIn("untested: what the name 'Z' may claim", run.stdout)
@@ -301,7 +303,8 @@ class Code(CommandTest):
             "6 multiplications, after Strassen",
             "with 15 additions in all",
             *("1x1x1:6", "[3x3x3]", "by <3,3,3>", "3x3x3_rank23", "3×3×3", "a rank-6 scheme", "6 products!"),
-            "Strassen [mod 3]",
+            *("Strassen [mod 3]", "Strassen(mod 2)", "it holds (over GF(2))", "Strassen over F_2"),
+            *("ring 𝔽₂", 'rank: "6"'),
         ):
             run = self.run_command("verify-scheme", self.write("f.exp", f"# {comment}\na11*b11*c11\n"))
             self.assertIn("untested: the comment", run.stdout)

@@ -169,7 +169,7 @@ bool has_entries(std::string_view line) {
 bool has_part_of_a_scheme(std::string_view text) {
     const std::string lower = "\n" + to_lower(text);
     for (const char* sign : {"triadset", "triad(", "sparsearray[", "git-lfs", "!![", "\"u\":", "\"u_",
-                             "array([np.array([", "{a}_{", "lrp:=", "mul:=", "\nbini "})
+                             "array([np.array([", "{a}_{", "[true,", "[false,", "lrp:=", "mul:=", "\nbini "})
         if (lower.find(sign) != lower.npos)
             return true;
     std::size_t rows = 0;

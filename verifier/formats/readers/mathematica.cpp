@@ -5,8 +5,9 @@
 
 namespace verifier {
 
-Schemes read_mathematica(Scanner& scanner, Context& context) {
-    skip_mathematica_label(scanner);
+namespace {
+
+Schemes read_braces(Scanner& scanner, Context& context) {
     Scanner ahead = scanner;
     if (ahead.accept('{') && ahead.accept('{') && ahead.accept('{') && ahead.skip_space() != '{') {
         Datum lists = LiteralParser(scanner, context, Language::plain, true).value();
@@ -24,6 +25,18 @@ Schemes read_mathematica(Scanner& scanner, Context& context) {
     });
     scanner.expect_end();
     return only(triples.finish());
+}
+
+} // namespace
+
+Schemes read_mathematica(Scanner& scanner, Context& context) {
+    scanner.skip_space();
+    const std::string name(Scanner(scanner).name());
+    skip_mathematica_label(scanner);
+    Schemes schemes = read_braces(scanner, context);
+    for (Stated& stated : schemes)
+        claim_as_named(stated, name);
+    return schemes;
 }
 
 // "name =", "Out[3]=" or "Out[3]//InputForm="

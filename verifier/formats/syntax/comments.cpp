@@ -75,12 +75,12 @@ std::vector<std::string> words_of(std::string_view comment) {
         std::string& word = words.back();
         const bool is_between_digits =
             !word.empty() && is_digit(word.back()) && at + 1 < comment.size() && is_digit(comment[at + 1]);
-        if (is_letter(c) || is_digit(c) || (c == '(' && !word.empty()) ||
-            (c == ')' && word.find('(') != word.npos))
+        if (is_letter(c) || is_digit(c) || (c == '(' && is_among(word, "gf q z f")) ||
+            (c == ')' && word.find('(') != word.npos && !word.ends_with(')')))
             word += c;
         else if (is_between_digits && (c == '*' || (c == ',' && at > angle)))
             word += 'x';
-        else if (!word.empty())
+        else if (!word.empty() && (c != '_' || !is_among(word, "gf z f")))
             words.emplace_back();
     }
     return words;
@@ -131,10 +131,10 @@ void read_claim_in(std::string_view comment, const Place& place, Context& contex
         after_keyword(comment,
                       "rank shape additions ring field over mod modulo modulus multiplications dimensions")
             .value_or("");
-    const std::size_t first = rest.find_first_not_of("<([{ ");
+    const std::size_t first = rest.find_first_not_of("<([{ \"'");
     const bool starts_a_claim =
-        first != rest.npos &&
-        (is_digit(rest[first]) || is_ring_name(rest.substr(0, rest.find_first_of(" ,;."))));
+        first != rest.npos && (is_digit(rest[first]) || static_cast<unsigned char>(rest[first]) >= 0x80 ||
+                               is_ring_name(rest.substr(0, rest.find_first_of(" ,;."))));
     if (!starts_a_claim && !has_a_figure(comment))
         return read_figures_in(comment, place, context);
     Claim claim{claim::Untestable{"the comment " + in_quotes(comment)}, place};
