@@ -1,6 +1,7 @@
 #include "tests/check/naive.hpp"
 
 #include "verifier/check/brent/dense/dense.hpp"
+#include "verifier/check/brent/dense/residues.hpp"
 #include "verifier/transform/operations.hpp"
 
 using namespace verifier;
@@ -109,6 +110,61 @@ BOOST_AUTO_TEST_CASE(an_error_that_the_first_primes_divide_is_still_found) {
                 error *= q;
     spoil(scheme, error);
     BOOST_CHECK(require_every_dense_plan_agrees(scheme, Ring::rationals()) == std::set{Method::primes});
+}
+
+// Moduli that share factors would multiply past the bound, and all divide this error.
+BOOST_AUTO_TEST_CASE(only_primes_count_towards_the_bound) {
+    const auto with_error = [](const Integer& error) {
+        Scheme scheme = plain_scheme({1, 1, 1});
+        scheme.products.push_back({LinearForm::entry(0), LinearForm::entry(0), LinearForm::entry(0, error)});
+        return scheme;
+    };
+    const Scheme small = with_error(1);
+    const IntegerTensor tensor(small, Ring::rationals(), 0);
+    const std::int64_t largest = largest_modulus(tensor, Axis(small, tensor, factor_u, Differences::none));
+    Integer error = 1;
+    for (std::int64_t q = largest; q > largest - 20; --q)
+        error = lcm(error, q);
+    BOOST_CHECK(require_every_dense_plan_agrees(with_error(error), Ring::rationals()) ==
+                std::set{Method::primes});
+    BOOST_CHECK(require_every_dense_plan_agrees(with_error(error), Ring::residues(largest)) ==
+                std::set{Method::modulus});
+    BOOST_CHECK(require_every_dense_plan_agrees(with_error(error), Ring::residues(largest + 1)).empty());
+}
+
+BOOST_AUTO_TEST_CASE(each_dense_method_reports_progress_and_keeps_to_the_limits) {
+    Random random(19);
+    for (const auto& [bits, method] :
+         {std::pair{1, Method::words}, {1, Method::doubles}, {40, Method::primes}}) {
+        Scheme scheme = with_dense_products(random, {3, 3, 3}, 1, power(2, bits));
+        spoil(scheme, 1);
+        const Ring ring = Ring::rationals();
+        const IntegerTensor tensor(scheme, ring, 0);
+        const auto axis = [&](std::size_t factor) { return Axis(scheme, tensor, factor, Differences::none); };
+        const auto run = [&, chosen = method](std::uint64_t steps, const CheckOptions& options) {
+            return dense_residual(scheme, ring, tensor, {chosen, {axis(0), axis(1), axis(2), steps}}, options)
+                .failing;
+        };
+        bool has_ended = false;
+        BOOST_CHECK_GT(
+            run(1, {.progress = [&](std::uint64_t done, std::uint64_t all) { has_ended = done == all; }}),
+            20);
+        BOOST_CHECK(has_ended);
+        BOOST_CHECK_THROW(run(1, {.work_limit = 20}), OverBudget);
+        const Budget budget(100'000'000);
+        BOOST_CHECK_THROW(run(200'000'000, {}), OverBudget);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_dense_plan_lays_a_symbol_s_powers_along_its_lanes) {
+    Random random(20);
+    Scheme scheme = with_dense_products(random, {3, 24, 3}, 300, 512);
+    LinearForm& form = scheme.products.back()[factor_w];
+    form = scaled(form, Scalar({Term{0, 1, 1}}));
+    const IntegerTensor tensor(scheme, Ring::rationals(), 0);
+    const std::optional<DensePlan> plan =
+        choose_dense_plan(scheme, Ring::rationals(), tensor, choose_plan(scheme, tensor));
+    BOOST_CHECK(plan && plan->plan.lanes.factor == factor_w);
 }
 
 BOOST_AUTO_TEST_CASE(a_sum_past_a_method_s_range_is_not_given_to_it) {

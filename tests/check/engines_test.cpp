@@ -131,13 +131,27 @@ BOOST_AUTO_TEST_CASE(any_difference_between_the_engines_is_caught) {
                 fault(found);
                 return found;
             };
-            BOOST_CHECK_THROW(static_cast<void>(check(scheme, Ring::rationals(), both, faulty)),
-                              InternalError);
+            for (const Ring& ring : {Ring::rationals(), Ring::residues(6)})
+                BOOST_CHECK_THROW(static_cast<void>(check(scheme, ring, both, faulty)), InternalError);
             CheckOptions alone; // each engine is asked exactly when it is chosen
             alone.engine = engine == &Engines::brent ? Engine::symbolic : Engine::brent;
             faulty.*engine = nullptr;
             BOOST_CHECK_EQUAL(check(scheme, Ring::rationals(), alone, faulty).residual.failing, 4);
         }
+}
+
+BOOST_AUTO_TEST_CASE(modulo_m_the_engines_need_agree_only_on_what_the_content_shares_with_m) {
+    Scheme scheme = strassen();
+    scheme.products.pop_back();
+    Engines other = real_engines();
+    other.brent = [](const Scheme& given, const Ring& ring, const CheckOptions& options) {
+        Residual found = real_engines().brent(given, ring, options);
+        found.content = 5;
+        return found;
+    };
+    const CheckOptions both{.engine = Engine::both};
+    BOOST_CHECK_EQUAL(check(scheme, Ring::residues(6), both, other).residual.failing, 4);
+    BOOST_CHECK_THROW(static_cast<void>(check(scheme, Ring::rationals(), both, other)), InternalError);
 }
 
 BOOST_AUTO_TEST_CASE(malformed_schemes_get_no_verdict) {

@@ -159,3 +159,22 @@ BOOST_AUTO_TEST_CASE(a_naive_count_is_not_that_of_the_program) {
                               additions == 5 ? five : six);
         }
 }
+
+BOOST_AUTO_TEST_CASE(figures_in_a_comment_are_named_unless_they_are_the_schemes_own) {
+    using Row = std::pair<const char*, const char*>;
+    for (const auto& [comment, expected] :
+         {Row{"1x1x1 in 2 products.", "valid"}, Row{"a 1x1x1 scheme", "valid"},
+          Row{"1x1x1 in 3 products.", "valid untested"}, Row{"1x1x2 in 2 products.", "valid untested"}})
+        BOOST_CHECK_EQUAL(outcome(verify_text(std::string("# ") + comment + "\n" + halves)), expected);
+    BOOST_CHECK_EQUAL(outcome(verify_text("# a 1x1x1 scheme\ntarget matrices(1,upper,upper)\n" + halves)),
+                      "valid");
+}
+
+BOOST_AUTO_TEST_CASE(a_familys_claims_on_other_rings_are_untested) {
+    const std::string rows = R"("u": [[1, "s*t"], [0, 1]], "v": [[1, 0], ["-s*t", 1]], "w": [[1], [1]]})";
+    BOOST_CHECK_EQUAL(outcome(verify_text(R"({"fields": ["Q", "F2"], "fields_not": ["F3"], )" + rows)),
+                      "valid true untested untested");
+    BOOST_CHECK_EQUAL(outcome(verify_text(R"({"ternary": true, )" + rows)), "invalid false");
+    BOOST_CHECK(verify_text(R"({"ternary": true, )" + rows).message.find("has a parameter") !=
+                std::string::npos);
+}

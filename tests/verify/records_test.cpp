@@ -83,3 +83,12 @@ BOOST_AUTO_TEST_CASE(a_remark_names_a_contest_that_the_scheme_is_in) {
                             scheme + ranks + ": " + remark);
     }
 }
+
+BOOST_AUTO_TEST_CASE(only_the_matrix_product_is_set_beside_the_tables_and_only_if_asked) {
+    BOOST_CHECK(verify_text(strassen_exp).best_known.has_value());
+    BOOST_CHECK(!verify_text(strassen_exp, "f", {.diagnosis = false}).best_known);
+    BOOST_CHECK(verify_text("a11*b11*c11").remark.empty()); // no table has its shape
+    const std::string wrong = replaced(strassen_exp, "b12-b22", "b12+b22");
+    BOOST_CHECK(!verify_text(wrong).diagnosis.hints.empty());
+    BOOST_CHECK(verify_text(wrong, "f", {.diagnosis = false}).diagnosis.hints.empty());
+}

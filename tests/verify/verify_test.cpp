@@ -234,3 +234,13 @@ BOOST_AUTO_TEST_CASE(a_generator_is_not_called_a_free_parameter) {
     BOOST_CHECK_EQUAL(result.ring_name, "Q[x]/(x^2-3)");
     BOOST_CHECK_EQUAL(result.message, "holds in every algebra over Q[x]/(x^2-3)");
 }
+
+BOOST_AUTO_TEST_CASE(one_scheme_of_many_is_taken_by_its_name) {
+    const std::string both =
+        R"({"x": {"u": [[1]], "v": [[1]], "w": [[2]]}, "y": {"u": [[1]], "v": [[1]], "w": [[1]]}})";
+    const auto only = [&](const char* name) {
+        return verify_file("f", {.only = name}, [&](const std::string&) { return both; });
+    };
+    BOOST_CHECK(only("y").size() == 1 && only("y")[0].verdict == Verdict::valid);
+    BOOST_CHECK(only("z").size() == 1 && only("z")[0].verdict == Verdict::error);
+}
