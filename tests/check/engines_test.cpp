@@ -146,7 +146,7 @@ BOOST_AUTO_TEST_CASE(modulo_m_the_engines_need_agree_only_on_what_the_content_sh
     Engines other = real_engines();
     other.brent = [](const Scheme& given, const Ring& ring, const CheckOptions& options) {
         Residual found = real_engines().brent(given, ring, options);
-        found.content = 5;
+        found.content = ring.characteristic().is_zero() ? Rational(1, 5) : Rational(5);
         return found;
     };
     const CheckOptions both{.engine = Engine::both};
