@@ -239,7 +239,7 @@ BOOST_AUTO_TEST_CASE(one_scheme_of_many_is_taken_by_its_name) {
     const std::string both =
         R"({"x": {"u": [[1]], "v": [[1]], "w": [[2]]}, "y": {"u": [[1]], "v": [[1]], "w": [[1]]}})";
     const auto only = [&](const char* name) {
-        return verify_file("f", {.only = name}, [&](const std::string&) { return both; });
+        return verify_file("f", {.only = name}, [&](const std::string&) { return std::string(both); });
     };
     BOOST_CHECK(only("y").size() == 1 && only("y")[0].verdict == Verdict::valid);
     BOOST_CHECK(only("z").size() == 1 && only("z")[0].verdict == Verdict::error);
