@@ -6,6 +6,7 @@ usage: tidy.py BUILD
 import hashlib
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -22,10 +23,17 @@ TIDY = [
 ]
 
 
+def plain_command(entry: dict[str, str]) -> list[str]:
+    """Without the precompiled header, which Clang cannot read, and which would hide a missing include."""
+    command = re.sub(r"-include \S+cmake_pch.hxx|--param=\S+", "", entry["command"])
+    words = [word for word in shlex.split(command) if word != "-Werror"]
+    del words[words.index("-o"):words.index("-o") + 2]
+    return words
+
+
 def inputs_of(entry: dict[str, str], rules: bytes) -> str:
     """A hash of the rules, the command, and every file that the source includes."""
-    words = [word for word in shlex.split(entry["command"]) if word != "-Werror"]
-    del words[words.index("-o"):words.index("-o") + 2]
+    words = plain_command(entry)
     listing = subprocess.run(
         [*words, "-M"], cwd=entry["directory"], capture_output=True, text=True, check=True
     )
@@ -35,10 +43,12 @@ def inputs_of(entry: dict[str, str], rules: bytes) -> str:
     return digest.hexdigest()
 
 
-def passes(entry: dict[str, str], build: Path, rules: bytes) -> bool:
+def passes(entry: dict[str, str], rules: bytes) -> bool:
     stamp = PASSED / inputs_of(entry, rules)
     if not stamp.exists():
-        run = subprocess.run([*TIDY, "-p", build, entry["file"]], capture_output=True, text=True, check=False)
+        flags = [word for word in plain_command(entry)[1:] if word not in ("-c", entry["file"])]
+        command = [*TIDY, entry["file"], "--", *flags]
+        run = subprocess.run(command, cwd=entry["directory"], capture_output=True, text=True, check=False)
         if run.returncode != 0:
             print(run.stdout or run.stderr, flush=True)
             return False
@@ -56,7 +66,7 @@ def main() -> int:
     rules = (ROOT / ".clang-tidy").read_bytes() + subprocess.check_output([*TIDY, "--version"])
     PASSED.mkdir(parents=True, exist_ok=True)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(lambda entry: passes(entry, build, rules), entries))
+        results = list(pool.map(lambda entry: passes(entry, rules), entries))
     print(f"clang-tidy: {sum(results)} of {len(results)} pieces are clean")
     return 0 if results and all(results) else 1
 

@@ -37,50 +37,59 @@ else()
     endif()
 endif()
 
-# folder(NAME [HOT] USES folder... [LIBRARIES library...]) makes the target fmm_NAME.
+include(optimisation.cmake)
+
+# folder(NAME USES folder... [LIBRARIES library...] [ALL_HOT | HOT source...]) makes the target fmm_NAME.
+# Only hot sources, those that a profile shows, repay the time that full optimisation takes.
 #
 # A target sees its own headers and those of the folders under it, through links in the build tree, and no
-# others. So an upward include does not compile. Only HOT folders repay the time that full optimisation takes.
+# others. So an upward include does not compile.
 function(folder name)
-    cmake_parse_arguments(PARSE_ARGV 1 its HOT "" "USES;LIBRARIES;SOURCES")
-    if(NOT its_SOURCES)
-        file(GLOB_RECURSE its_SOURCES CONFIGURE_DEPENDS ${name}/*.cpp)
-    endif()
-    add_library(fmm_${name} STATIC ${its_SOURCES})
+    cmake_parse_arguments(PARSE_ARGV 1 its ALL_HOT "" "USES;LIBRARIES;HOT")
     set(view ${CMAKE_CURRENT_BINARY_DIR}/view/${name})
     file(MAKE_DIRECTORY ${view}/verifier)
     file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${name} ${view}/verifier/${name} SYMBOLIC)
+    add_library(fmm_${name} STATIC)
     target_include_directories(fmm_${name} PUBLIC ${view})
     list(TRANSFORM its_USES PREPEND fmm_)
     target_link_libraries(fmm_${name} PUBLIC ${its_USES} ${its_LIBRARIES})
-    if(NOT FMM_SANITIZE)
-        target_compile_options(fmm_${name} PRIVATE $<$<CONFIG:Release>:$<IF:$<BOOL:${its_HOT}>,-O3,-Og>>)
+
+    file(GLOB_RECURSE cold CONFIGURE_DEPENDS ${name}/*.cpp)
+    list(FILTER cold EXCLUDE REGEX "_main.cpp$")
+    if(its_HOT)
+        list(TRANSFORM its_HOT PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/${name}/)
+        list(TRANSFORM its_HOT APPEND .cpp)
+        file(GLOB hot CONFIGURE_DEPENDS ${its_HOT})
+        list(REMOVE_ITEM cold ${hot})
+        add_library(fmm_${name}_hot OBJECT ${hot})
+        target_include_directories(fmm_${name}_hot PRIVATE ${view})
+        target_link_libraries(fmm_${name}_hot PRIVATE ${its_USES} ${its_LIBRARIES})
+        compile_as(hot fmm_${name}_hot)
+        target_sources(fmm_${name} PRIVATE $<TARGET_OBJECTS:fmm_${name}_hot>)
     endif()
-    # Each folder, and each folder within it, is compiled in one piece.
-    set_target_properties(fmm_${name} PROPERTIES UNITY_BUILD ${FMM_UNITY} UNITY_BUILD_MODE GROUP)
-    foreach(source ${its_SOURCES})
-        cmake_path(GET source PARENT_PATH group)
-        cmake_path(GET group FILENAME group)
-        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-    endforeach()
+    target_sources(fmm_${name} PRIVATE ${cold})
+    if(its_ALL_HOT)
+        compile_as(hot fmm_${name})
+    else()
+        compile_as(cold fmm_${name})
+    endif()
 endfunction()
 
-folder(support HOT LIBRARIES fmt::fmt Threads::Threads c::nettle)
-folder(algebra HOT USES support LIBRARIES c::flint c::gmp)
-folder(scheme HOT USES algebra)
-folder(check HOT USES scheme)
-folder(transform HOT USES check)
-folder(formats HOT USES scheme LIBRARIES c::deflate c::zip c::z c::bz2 c::lzma c::zstd c::matio)
-target_compile_options(fmm_formats PRIVATE $<$<CONFIG:Release>:-O2>) # it is large, and gains nothing from more
+folder(support LIBRARIES fmt::fmt Threads::Threads c::nettle ALL_HOT)
+folder(algebra USES support LIBRARIES c::flint c::gmp ALL_HOT)
+folder(scheme USES algebra ALL_HOT)
+folder(check USES scheme ALL_HOT)
+folder(transform USES check)
+folder(formats USES scheme LIBRARIES c::deflate c::zip c::z c::bz2 c::lzma c::zstd c::matio
+       HOT context containers/npy readers/entries readers/evaluator readers/maple readers/summands readers/triples
+           readers/variables syntax/datum syntax/dense syntax/expression syntax/json_syntax syntax/language
+           syntax/literal syntax/scanner syntax/source syntax/statements syntax/text)
 # The dense readers' loops are inlined in full only in a piece of their own.
 set_source_files_properties(formats/syntax/json_syntax.cpp formats/readers/triples.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
-folder(compare HOT USES transform)
-target_compile_options(fmm_compare PRIVATE $<$<CONFIG:Release>:-O2>)
-folder(diagnose USES formats transform)
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+folder(compare USES transform HOT profile)
+folder(diagnose USES formats transform HOT error_sizes)
 folder(verify USES diagnose)
-set_source_files_properties(diagnose/error_sizes.cpp verify/records.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 folder(construct USES verify transform)
 folder(certificate USES verify compare)
 folder(report USES verify compare)
@@ -117,18 +126,16 @@ else()
     target_include_directories(fmm_gate PRIVATE ${tomlplusplus_INCLUDE_DIR})
 endif()
 if(FMM_TOOLS OR FMM_TESTS)
-    folder(search HOT USES verify transform)
+    folder(search USES verify transform ALL_HOT)
 endif()
 
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-list(FILTER cli_sources EXCLUDE REGEX "_main.cpp$")
-folder(cli SOURCES ${cli_sources} USES gate construct LIBRARIES CLI11::CLI11)
+folder(cli USES gate construct LIBRARIES CLI11::CLI11)
 target_compile_definitions(fmm_cli PUBLIC FMM_VERSION="${PROJECT_VERSION}")
 
 function(command name source)
     add_executable(${name} cli/${source})
     target_link_libraries(${name} PRIVATE fmm_cli ${ARGN})
-    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-Og>)
+    link_hot_first(${name})
 endfunction()
 
 command(verify-scheme verify_main.cpp)

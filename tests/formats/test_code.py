@@ -49,6 +49,7 @@ class Code(CommandTest):
     def test_parameters_and_results_bind(self):
         self.refused("f.py", changed(PYTHON, "(A, B)", "(B, A)"), "which is the left matrix")
         self.refused("f.py", changed(PYTHON, "(A, B)", "(A, X)"), "not a parameter")
+        self.refused("f.py", changed(PYTHON, "(A, B)", "(A)"), "not a parameter")
         self.refused("f.py", changed(PYTHON, "B[1, 1]", "b[1, 1]"), "is not the array")
         self.refused("f.c", changed(C, "double C[2][2]", "double D[2][2]"), "does not give its result back")
         self.refused("f.c", changed(C, "    C[0][1]", "    return;\n    C[0][1]"), "never reached")
@@ -304,7 +305,8 @@ class Code(CommandTest):
             "with 15 additions in all",
             *("1x1x1:6", "[3x3x3]", "by <3,3,3>", "3x3x3_rank23", "3×3×3", "a rank-6 scheme", "6 products!"),
             *("Strassen [mod 3]", "Strassen(mod 2)", "it holds (over GF(2))", "Strassen over F_2"),
-            *("ring 𝔽₂", 'rank: "6"'),
+            *("ring 𝔽₂", 'rank: "6"', "mod2", "GF(2)", "fields: Q, F2", "R = 6", "n=3 m=3 p=3"),
+            *("A 3 x 3 x 3 scheme", "6 scalar multiplications"),
         ):
             run = self.run_command("verify-scheme", self.write("f.exp", f"# {comment}\na11*b11*c11\n"))
             self.assertIn("untested: the comment", run.stdout)
@@ -315,6 +317,13 @@ class Code(CommandTest):
             self.record(self.write("f.json", f'{{"{key}": {arrays}}}'), code=code)
         self.record(self.write("f.mpl", TRIADS.replace("T :=", "T_3x3x3 :=")), code=1)
         self.refused("f.txt", "m1 = a11*b11\nc11 = m1\nfrom c11 subtract m1\n", "could bear")
+
+    def test_an_assertion_on_the_shape_is_named(self):
+        text = "def f(A, B):\n    assert A.shape == (3, 3)\n    return [[A[0][0] * B[0][0]]]\n"
+        self.assertIn("assert A.shape", self.run_command("verify-scheme", self.write("f.py", text)).stdout)
+
+    def test_a_mixed_number_is_refused(self):
+        self.refused("f.tex", "m_1 = 2\\frac{1}{2} a_{11} b_{11} \\\\\nc_{11} = m_1\n", "mixed number")
 
     def test_what_could_change_the_arrays_is_refused(self):
         for comment in "scale: -1", "scale = .5", "W scale: 2":

@@ -29,7 +29,7 @@ class Verdicts(GateTest):
             "111-2-Z.exp": (HALVES, "its name claims that it holds over Z, and it does not"),
             "1x2x3-6.exp": (plain(3, 2, 1), "its name claims the shape 1x2x3, and its entries are those of"),
             "222-6-mod2.exp": (ONLY_MOD_2, "its name claims 6 products, and it holds 7"),
-            "222-7-mod0.exp": ("# verify-scheme: ring GF(2)\n" + ONLY_MOD_2, "with no modulus (mod0)"),
+            "222-7-mod0.exp": ("# verify-scheme: ring GF(2)\n" + ONLY_MOD_2, "holds over Q, and it does not"),
             "2x2x2_m7_Q.exp": ("# verify-scheme: ring GF(2)\n" + ONLY_MOD_2, "it holds over Q, and it does"),
             "2x2x2_m7_ZT.exp": (scaled, "(ZT), and product 5 has the coefficient '2'"),
         }

@@ -52,7 +52,7 @@ for prefix in "$work/prefix" "$work/unpacked/usr"; do
     )
 done
 
-export CCACHE_BASEDIR=$work CCACHE_NOHASHDIR=1
+export CCACHE_BASEDIR=$work CCACHE_NOHASHDIR=1 CCACHE_SLOPPINESS=pch_defines,time_macros
 expect 'Generating done' cmake -S consumer -B fetched -G Ninja -DCMAKE_CXX_COMPILER_LAUNCHER="$(command -v ccache || true)" \
     -DREPOSITORY="file://$root" -DCOMMIT="$(git -C "$root" rev-parse HEAD)"
 expect 'Linking' cmake --build fetched --parallel "$(getconf _NPROCESSORS_ONLN)"

@@ -34,7 +34,8 @@ public:
             become_large(other);
     }
     Integer(Integer&& other) noexcept : value_(std::exchange(other.value_, 0)) {}
-    Integer& operator=(Integer other) noexcept {
+    Integer& operator=(const Integer& other) { return *this = Integer(other); }
+    Integer& operator=(Integer&& other) noexcept {
         std::swap(value_, other.value_);
         return *this;
     }
@@ -48,8 +49,7 @@ public:
 
     [[nodiscard]] bool is_small() const { return !COEFF_IS_MPZ(value_); }
     [[nodiscard]] std::int64_t small() const {
-        if (!is_small())
-            throw InternalError("only a small integer is taken as a word");
+        require(is_small(), "only a small integer is taken as a word");
         return value_;
     }
     [[nodiscard]] bool is_unit() const { return value_ == 1 || value_ == -1; }

@@ -62,7 +62,7 @@ Multivariate Multivariate::written(const Variables& variables, double steps, Wri
     write(handle->value, handle->context);
     limits::polynomial_terms.enforce(static_cast<std::uint64_t>(handle->size()));
     if (handle->bits() > 2 * limits::bits_in(limits::digits.most))
-        throw LimitError(limits::digits.refusal());
+        limits::digits.refuse();
     return Multivariate(handle);
 }
 

@@ -36,6 +36,10 @@ void Rational::put_in_lowest_terms() {
     }
 }
 
+Rational operator/(const Rational& a, const Rational& b) {
+    return a * Rational(b.denominator_, b.numerator_);
+}
+
 Rational Rational::dyadic(const Integer& odd, int exponent) {
     const int size = std::abs(exponent);
     Integer scale = std::int64_t{1} << std::min(size, 61);

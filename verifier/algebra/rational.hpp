@@ -53,9 +53,7 @@ public:
         return a;
     }
     friend Rational operator-(const Rational& a, const Rational& b) { return a + -b; }
-    friend Rational operator/(const Rational& a, const Rational& b) {
-        return a * Rational(b.denominator_, b.numerator_);
-    }
+    friend Rational operator/(const Rational& a, const Rational& b);
     friend bool operator==(const Rational& a, const Rational& b) = default;
     friend std::strong_ordering operator<=>(const Rational& a, const Rational& b) {
         return a.numerator_ * b.denominator_ <=> b.numerator_ * a.denominator_;

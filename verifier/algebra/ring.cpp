@@ -31,7 +31,7 @@ Ring Ring::number_field(const Polynomial& polynomial, std::string variable) {
     limits::symbol_power.enforce(polynomial.coefficients().size() - (polynomial.is_zero() ? 0 : 1));
     for (const Rational& coefficient : polynomial.coefficients())
         if (coefficient.bits() > limits::bits_in(limits::modulus_digits.most))
-            throw LimitError(limits::modulus_digits.refusal());
+            limits::modulus_digits.refuse();
     if (polynomial.degree() < 2 || !polynomial.is_irreducible())
         throw InputError("a number field needs an irreducible polynomial of degree 2 or more, and " +
                          polynomial.to_string(variable) + " is not one");

@@ -1,15 +1,15 @@
 // What the commands share in reading their arguments.
 #pragma once
 
+#include "verifier/certificate/certificate.hpp"
 #include "verifier/formats/read.hpp"
+#include "verifier/support/files.hpp"
 #include "verifier/support/strings.hpp"
 #include "verifier/verify/result.hpp"
+#include "verifier/verify/target_files.hpp"
 
 #include <CLI/CLI.hpp>
 
-#include "verifier/certificate/certificate.hpp"
-#include "verifier/support/files.hpp"
-#include "verifier/verify/target_files.hpp"
 #include <algorithm>
 
 namespace verifier {

@@ -7,8 +7,8 @@
 #include "verifier/gate/change.hpp"
 #include "verifier/gate/examine.hpp"
 #include "verifier/support/parallel.hpp"
-
 #include "verifier/verify/batch.hpp"
+
 #include <algorithm>
 
 namespace verifier {
@@ -117,10 +117,7 @@ void Catalogue::verify(File& file, const Entry& entry) const {
     if (!valid)
         file.fault = std::string(to_string(result.verdict)) + ": " + result.message;
     try {
-        std::vector<Ring> rings = file.claims.rings;
-        if (file.claims.characteristic_zero && !entry.ring.characteristic().is_zero())
-            rings.push_back(Ring::rationals());
-        for (const Ring& named : rings)
+        for (const Ring& named : file.claims.rings_for(entry.ring))
             if (valid && !also_holds_over(named, *result.evidence, options_.check)) {
                 valid = false;
                 file.fault = "it does not hold over " + named.name() + ", as its name claims";

@@ -60,16 +60,17 @@ bool Entry::counts_over(const Ring& other) const {
 
 Entry entry_of(const std::string& path, const Reading& reading, const Ring& ring) {
     const Scheme& scheme = reading.scheme;
-    Entry entry{path, reading.name, scheme.target(), scheme.rank(), ring, claims_in_name(path).rings};
+    const NameClaims named = claims_in_name(path);
+    Entry entry{path, reading.name, scheme.target(), scheme.rank(), ring};
     entry.is_family = scheme.family != nullptr; // whose claims on other rings are not tested
     const auto add = [&](const Ring& other) {
         if (std::find(entry.claimed.begin(), entry.claimed.end(), other) == entry.claimed.end())
             entry.claimed.push_back(other);
     };
-    if (entry.claimed.empty())
+    if (named.rings.empty())
         add(ring);
-    if (claims_in_name(path).characteristic_zero && !ring.characteristic().is_zero())
-        add(Ring::rationals());
+    for (const Ring& other : named.rings_for(ring))
+        add(other);
     for (const Claim& claim : reading.claims)
         if (const auto* const holds = claim.as<claim::HoldsOver>();
             holds != nullptr && (!entry.is_family || entry.counts_over(holds->ring)))

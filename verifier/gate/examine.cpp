@@ -40,12 +40,9 @@ std::optional<Objection> false_claim_in_name(const Result& result, const Evidenc
         if (const std::optional<Objection> stray = stray_coefficient(evidence.reading, {-1, 1}))
             return Objection{"its name claims the coefficients -1, 0 and 1 (ZT), and " + stray->message,
                              stray->line};
-    for (const Ring& ring : claims.rings)
+    for (const Ring& ring : claims.rings_for(evidence.ring))
         if (!also_holds_over(ring, evidence, options))
             return Objection{"its name claims that it holds over " + ring.name() + ", and it does not"};
-    if (claims.characteristic_zero && !evidence.ring.characteristic().is_zero() &&
-        !also_holds_over(Ring::rationals(), evidence, options))
-        return Objection{"its name claims that it holds with no modulus (mod0), and it does not"};
     return std::nullopt;
 }
 

@@ -117,12 +117,12 @@ std::size_t LinearForm::entries_used() const {
 
 void enforce_digit_limit(const Rational& number) {
     if (!number.is_small() && number.bits() > limits::bits_in(limits::digits.most))
-        throw LimitError(limits::digits.refusal());
+        limits::digits.refuse();
 }
 
 void enforce_denominator_limit(const Integer& denominator) {
     if (!denominator.is_small() && denominator.bits() > limits::bits_in(limits::denominator_digits.most))
-        throw LimitError(limits::denominator_digits.refusal());
+        limits::denominator_digits.refuse();
 }
 
 Scalar to_scalar(const Polynomial& polynomial) {
@@ -200,7 +200,7 @@ Scalar inverse_in(const Ring& field, const Scalar& scalar) {
     for (const Rational& coefficient : coefficients)
         bits += coefficient.is_zero() ? 0 : coefficient.bits() * coefficients.size();
     if (bits > 8 * limits::bits_in(limits::digits.most))
-        throw LimitError(limits::digits.refusal());
+        limits::digits.refuse();
     return to_scalar(inverse_modulo(Polynomial(std::move(coefficients)), field.minimal_polynomial()));
 }
 

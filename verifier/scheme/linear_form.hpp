@@ -102,11 +102,6 @@ void enforce_denominator_limit(const Integer& denominator);
 
 // coefficient / content, for a coefficient of a form with that content.
 [[nodiscard]] inline Integer divided_by_content(const Rational& coefficient, const Rational& content) {
-    // Most coefficients are whole or have the content's own denominator, and a division is slow.
-    if (content.numerator().is_one() && coefficient.denominator() == content.denominator())
-        return coefficient.numerator();
-    if (content.numerator().is_one() && coefficient.is_integer())
-        return coefficient.numerator() * content.denominator();
     // The content's denominator is a multiple of the coefficient's, so if it fits 32 bits, both do.
     if (content.numerator().is_one() && content.denominator().bits() <= 32)
         return coefficient.numerator() * (static_cast<std::uint32_t>(content.denominator().small()) /

@@ -64,6 +64,10 @@ Integer common_denominator(const Scheme& scheme) {
     return denominator;
 }
 
+std::string Shape::to_string() const {
+    return std::to_string(n) + "x" + std::to_string(m) + "x" + std::to_string(p);
+}
+
 void transpose_factor(Scheme& scheme, std::size_t factor) {
     const Shape& shape = scheme.shape;
     const std::uint32_t rows = shape.rows(factor);

@@ -21,9 +21,7 @@ struct Shape {
     [[nodiscard]] std::uint32_t columns(std::size_t factor) const { return factor == factor_u ? m : p; }
     [[nodiscard]] std::uint32_t entries(std::size_t factor) const { return rows(factor) * columns(factor); }
     [[nodiscard]] std::uint64_t volume() const { return std::uint64_t{n} * m * p; }
-    [[nodiscard]] std::string to_string() const {
-        return std::to_string(n) + "x" + std::to_string(m) + "x" + std::to_string(p);
-    }
+    [[nodiscard]] std::string to_string() const;
 
     // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that this compares with
     friend auto operator<=>(const Shape&, const Shape&) = default;

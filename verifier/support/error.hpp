@@ -15,21 +15,13 @@ struct Place {
     std::size_t column = 0;
 
     // "file:line:column", as far as it is known.
-    [[nodiscard]] std::string to_string() const {
-        std::string text = file;
-        if (line != 0)
-            text += ":" + std::to_string(line);
-        if (line != 0 && column != 0)
-            text += ":" + std::to_string(column);
-        return text;
-    }
+    [[nodiscard]] std::string to_string() const;
 };
 
 // Bad input or usage. what() is the cause, without the place.
 class InputError : public std::runtime_error {
 public:
-    explicit InputError(const std::string& cause, Place where = {})
-        : std::runtime_error(cause), place(std::move(where)) {}
+    explicit InputError(const std::string& cause, Place where = {});
     Place place;
 };
 
@@ -41,13 +33,15 @@ public:
 
 class InternalError : public std::logic_error {
 public:
-    explicit InternalError(const std::string& cause) : std::logic_error("internal error: " + cause) {}
+    explicit InternalError(const std::string& cause);
 };
+
+[[noreturn]] void fail_contract(const char* contract);
 
 // A contract. It stays on in release builds.
 inline void require(bool condition, const char* contract) {
     if (!condition)
-        throw InternalError(contract);
+        fail_contract(contract);
 }
 
 } // namespace verifier

@@ -12,12 +12,11 @@ struct Limit {
     std::uint64_t most;
     const char* what;
 
-    [[nodiscard]] std::string refusal() const {
-        return "past the limit of " + std::to_string(most) + " " + what;
-    }
+    [[nodiscard]] std::string refusal() const;
+    [[noreturn]] void refuse() const; // throws LimitError
     void enforce(std::uint64_t amount) const {
         if (amount > most)
-            throw LimitError(refusal());
+            refuse();
     }
 };
 

@@ -56,7 +56,8 @@ Rational append_primitive_parts(IntegerTensor& tensor, const Product& product, s
                 rows.values.push_back(divided_by_content(term.coefficient, content));
         }
         rows.starts.push_back(static_cast<std::uint32_t>(rows.indices.size()));
-        scale *= content;
+        if (!is_primitive)
+            scale *= content;
     }
     return scale;
 }

@@ -29,9 +29,9 @@ template <class Cell>
     NonzeroLists<Cell> lists;
     if (axis.line_length == 1) {
         lists.starts = rows.starts;
-        lists.nonzeros.reserve(rows.indices.size());
+        lists.nonzeros.resize(rows.indices.size());
         for (std::size_t at = 0; at < rows.indices.size(); ++at)
-            lists.nonzeros.push_back({rows.indices[at], to_cell<Cell>(rows.values[at])});
+            lists.nonzeros[at] = {rows.indices[at], to_cell<Cell>(rows.values[at])};
         return lists;
     }
     std::vector<std::uint32_t> position_of(axis.size);

@@ -1,10 +1,10 @@
 // A recipe as written. Parsing builds nothing and reads no file. docs/constructions.md has the grammar.
 #pragma once
 
+#include "verifier/algebra/rational.hpp"
 #include "verifier/scheme/shape.hpp"
 #include "verifier/support/limits.hpp"
 
-#include "verifier/algebra/rational.hpp"
 #include <map>
 #include <string_view>
 #include <vector>

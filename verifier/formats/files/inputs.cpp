@@ -23,9 +23,9 @@ std::string read_regular_file(const std::string& path) {
     return read_bytes(path);
 }
 
-class Finder {
+class FileFinder {
 public:
-    explicit Finder(const std::vector<std::string>& ignored) : ignored_(ignored) {}
+    explicit FileFinder(const std::vector<std::string>& ignored) : ignored_(ignored) {}
 
     Inputs inputs;
 
@@ -120,7 +120,7 @@ std::vector<std::string> advice_to_ignore(const std::string& path) {
 }
 
 Inputs find_inputs(const std::vector<std::string>& paths, const std::vector<std::string>& ignored) {
-    Finder finder(ignored);
+    FileFinder finder(ignored);
     for (const std::string& path : paths)
         finder.add_named(path);
     return std::move(finder.inputs);

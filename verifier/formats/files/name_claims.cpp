@@ -132,6 +132,13 @@ void add_ring(const std::string& word, NameClaims& claims) {
 
 } // namespace
 
+std::vector<Ring> NameClaims::rings_for(const Ring& own) const {
+    std::vector<Ring> all = rings;
+    if (characteristic_zero && !own.characteristic().is_zero())
+        all.push_back(Ring::rationals());
+    return all;
+}
+
 NameClaims claims_in_name(std::string_view path) {
     std::vector<std::string> words = words_of(std::string(base_name(path)));
     words.emplace_back(); // so that each word has a next

@@ -20,6 +20,8 @@ struct NameClaims {
     bool characteristic_zero = false;
 
     [[nodiscard]] std::optional<Target> target() const { return shape ? Target(*shape) : other_target; }
+    // The rings that it claims for a scheme that was judged over `own`: mod0 claims Q of a modular one.
+    [[nodiscard]] std::vector<Ring> rings_for(const Ring& own) const;
 };
 
 // Only the last part of the path counts.

@@ -109,12 +109,12 @@ std::uint32_t index_of(const Label& label, const Body& body, const Convention& c
                                                 : label.column * columns + label.row;
 }
 
-struct Products {
+struct PlacedProducts {
     Scheme scheme;
     std::shared_ptr<const Program> program;
 };
 
-Products products_of(Body& body, const Convention& convention, const Ring& field) {
+PlacedProducts products_of(Body& body, const Convention& convention, const Ring& field) {
     std::vector<std::uint32_t> indices;
     indices.reserve(body.labels.size());
     for (const Label& label : body.labels)
@@ -179,7 +179,7 @@ public:
             target && target->tensor ? convention_for(target->tensor) : settle_convention();
         Body& body = stated_.bodies[convention.body];
         settle_notation(body, convention);
-        Products products = products_of(body, convention, field());
+        PlacedProducts products = products_of(body, convention, field());
         reading_.scheme = std::move(products.scheme);
         reading_.program = std::move(products.program);
         if (parameters_)
@@ -372,7 +372,7 @@ private:
                                  misfit_of(body.layouts, convention.by_columns[factor_w], convention.shape),
                              companion.place);
         convention.shape = *shape;
-        Products products = products_of(body, convention, field());
+        PlacedProducts products = products_of(body, convention, field());
         if (companion.shares_layout && products.scheme != reading_.scheme)
             throw InputError(companion.what + " differ from the others, which is ambiguous", companion.place);
         if (companion.shares_layout)

@@ -77,9 +77,11 @@ std::size_t body_for(const Tensor& tensor, const std::vector<Body>& bodies, cons
         throw InputError("the target is " + tensor.name + ": " + misfit(tensor, bodies.front()));
     if (fitting.size() == 1)
         return fitting.front();
-    return *std::max_element(fitting.begin(), fitting.end(), [&](std::size_t j, std::size_t k) {
-        return terms_that_hold(tensor, bodies[j], ring) < terms_that_hold(tensor, bodies[k], ring);
-    });
+    std::vector<std::size_t> holding;
+    holding.reserve(fitting.size());
+    for (const std::size_t k : fitting)
+        holding.push_back(terms_that_hold(tensor, bodies[k], ring));
+    return fitting[std::max_element(holding.begin(), holding.end()) - holding.begin()];
 }
 
 void check_order(const Tensor& tensor, const Body& body, const StatedOrder& stated) {

@@ -107,7 +107,7 @@ RationalFunction Parameters::operation(NodeId id) {
     if (!exponent.is_integer())
         source_.fail(node.start, "in a family, an exponent must be an integer");
     if (abs(exponent) > static_cast<std::int64_t>(limits::exponent.most))
-        throw LimitError(limits::exponent.refusal());
+        limits::exponent.refuse();
     const RationalFunction base = exponent.sign() < 0 ? inverse(value, node.start) : value;
     value = Multivariate(variables_, Rational(1));
     for (std::int64_t left = abs(exponent.numerator()).small(); left != 0; --left)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "verifier/formats/stated.hpp"
+
 #include <algorithm>
 
 namespace verifier {

@@ -207,7 +207,7 @@ Scalar Symbols::raised(NodeId id) {
         source_.fail(node.text.data(),
                      "only square roots are read: name this root X, and give --ring 'Q[X]/(f)'");
     if (abs(exponent.numerator()) > static_cast<std::int64_t>(limits::exponent.most))
-        throw LimitError(limits::exponent.refusal());
+        limits::exponent.refuse();
     Scalar factor = exponent.is_integer()
                         ? evaluate(source_.child(id, 0))
                         : square_root(rational(source_.child(id, 0), "a radicand"), node.start);

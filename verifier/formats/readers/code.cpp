@@ -1,5 +1,6 @@
 // A listing, a program or a script. Its schemes are the functions that work on entries, and the literals that
 // are three arrays; or, if it has neither, all its statements together.
+#include "verifier/formats/readers/documents.hpp"
 #include "verifier/formats/readers/listing.hpp"
 #include "verifier/formats/readers/script.hpp"
 #include "verifier/formats/syntax/declarations.hpp"
@@ -7,8 +8,8 @@
 #include "verifier/formats/syntax/reference.hpp"
 #include "verifier/support/budget.hpp"
 
-#include "verifier/formats/readers/documents.hpp"
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace verifier {
@@ -61,12 +62,10 @@ bool returns_in_order(std::string_view statement, std::string_view code) {
         return false;
     std::vector<std::string_view> names;
     for_each_name(statement.substr(6), [&](std::string_view name, char) { names.push_back(name); });
-    const auto is_known = [&](std::string_view name) {
-        std::size_t count = 0;
-        Budget::spend(20 * code.size());
-        for_each_name(code, [&](std::string_view other, char) { count += other == name ? 1 : 0; });
-        return count > 1;
-    };
+    std::map<std::string_view, std::size_t> uses;
+    Budget::spend(100 * code.size());
+    for_each_name(code, [&](std::string_view name, char) { ++uses[name]; });
+    const auto is_known = [&](std::string_view name) { return uses[name] > 1; };
     return names.size() != 2 &&
            std::adjacent_find(names.begin(), names.end(), std::greater_equal<>()) == names.end() &&
            std::all_of(names.begin(), names.end(), is_known);

@@ -86,8 +86,6 @@ void CodeRules::finish(Body& body, std::string_view returned) const {
 // A function multiplies its first matrix by its second, and gives the result back.
 void CodeRules::check_parameters(std::string_view returned) const {
     const Function& function = listing_.function;
-    if (function.parameters.size() < 2)
-        return;
     const auto name_of = [&](std::size_t factor) {
         return matrices_[factor].array.empty() ? matrices_[factor].first_name : matrices_[factor].array;
     };
@@ -96,6 +94,8 @@ void CodeRules::check_parameters(std::string_view returned) const {
                function.parameters.begin();
     };
     const auto is_parameter = [&](std::size_t factor) { return function.takes(name_of(factor)); };
+    if (function.parameters.size() < 2 && is_parameter(factor_u) == is_parameter(factor_v))
+        return; // the matrices are global, or come in one argument
     for (const std::size_t factor : {factor_u, factor_v})
         if (const std::string_view array = matrices_[factor].array; !array.empty() && !is_parameter(factor))
             source_.fail(array.data(),

@@ -66,9 +66,9 @@ std::vector<FactorKeys> factor_keys_in(const Members& members) {
     return found;
 }
 
-class Finder {
+class SchemeFinder {
 public:
-    Finder(Wrapper wrapper, Context& context) : wrapper_(wrapper), context_(context) {}
+    SchemeFinder(Wrapper wrapper, Context& context) : wrapper_(wrapper), context_(context) {}
 
     Schemes schemes_of(Datum& datum, std::size_t depth = 0) {
         limits::nesting.enforce(depth);
@@ -565,7 +565,7 @@ void claim_as_named(Stated& stated, const std::string& name) {
 }
 
 Schemes schemes_in(Datum& datum, Wrapper wrapper, Context& context) {
-    return Finder(wrapper, context).schemes_of(datum);
+    return SchemeFinder(wrapper, context).schemes_of(datum);
 }
 
 } // namespace verifier

@@ -178,10 +178,8 @@ private:
     }
 
     void assign(std::string_view key, Variable variable) {
-        if (is_code(listing_.language) && matrices_.input(key))
-            if (const auto& parameters = listing_.function.parameters;
-                std::count(parameters.begin(), parameters.end(), key) != 0)
-                source.fail(variable.name.data(), in_quotes(key) + " is an input, and cannot be assigned");
+        if (is_code(listing_.language) && matrices_.input(key) && listing_.function.takes(key))
+            source.fail(variable.name.data(), in_quotes(key) + " is an input, and cannot be assigned");
         const auto [known, is_new] = variables_.try_emplace(key);
         const Variable& old = known->second;
         if (!is_new && !old.is_used &&

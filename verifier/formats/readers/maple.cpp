@@ -8,10 +8,10 @@
 #include "verifier/formats/readers/listing.hpp"
 #include "verifier/formats/readers/triples.hpp"
 #include "verifier/formats/syntax/literal.hpp"
+#include "verifier/support/limits.hpp"
 
 #include <fmt/format.h>
 
-#include "verifier/support/limits.hpp"
 #include <map>
 #include <set>
 
@@ -245,14 +245,15 @@ private:
         if (!scanner_.accept_word("matrix"))
             scanner_.unexpected("Matrix");
         scanner_.expect('(');
-        std::vector<std::uint64_t> stated;
-        while (is_digit(scanner_.skip_space()) && stated.size() < 2) {
-            stated.push_back(scanner_.natural("a dimension"));
+        std::array<std::uint64_t, 2> stated{};
+        std::size_t dimensions = 0;
+        while (is_digit(scanner_.skip_space()) && dimensions < 2) {
+            stated[dimensions++] = scanner_.natural("a dimension");
             scanner_.accept(',');
         }
-        if (*scanner_.at == '[' && stated.size() != 1) {
+        if (*scanner_.at == '[' && dimensions != 1) {
             const auto [rows, columns] = triples.read_rows(factor);
-            if (!stated.empty() && (stated[0] != rows || stated[1] != columns))
+            if (dimensions != 0 && (stated[0] != rows || stated[1] != columns))
                 scanner_.fail_at(start, fmt::format("this matrix is said to be {}x{}, and is {}x{}",
                                                     stated[0], stated[1], rows, columns));
             if (scanner_.accept(')'))

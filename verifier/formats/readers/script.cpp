@@ -259,8 +259,7 @@ private:
         NumberTypes types;
         types.note(type);
         const auto has = [&](const char* characters) { return text.find_first_of(characters) != text.npos; };
-        const bool is_natural = types.natural != nullptr || type.find("ℕ") != type.npos;
-        if ((types.integer != nullptr && has("./")) || (is_natural && has("-")) ||
+        if ((types.integer != nullptr && has("./")) || (types.natural != nullptr && has("-")) ||
             (types.truth != nullptr && has("./-23456789")))
             scanner_.fail_at(head.data(), "a value that is stored in this type is rounded");
         // Lean takes 1/2 for 0 unless a type says otherwise, and C's typedef may hide an integer.

@@ -66,6 +66,10 @@ bool has_a_figure(std::string_view comment) {
             (comment.ends_with("true") || comment.ends_with("false")));
 }
 
+bool is_a_spaced_cross(std::string_view text) {
+    return (text.starts_with(" x ") || text.starts_with(" * ")) && text.size() > 3 && is_digit(text[3]);
+}
+
 // Runs of letters and digits. A ring keeps its brackets, as in GF(2), and a shape is spelt 2x3x4.
 std::vector<std::string> words_of(std::string_view comment) {
     std::vector<std::string> words(1);
@@ -80,10 +84,32 @@ std::vector<std::string> words_of(std::string_view comment) {
             word += c;
         else if (is_between_digits && (c == '*' || (c == ',' && at > angle)))
             word += 'x';
-        else if (!word.empty() && (c != '_' || !is_among(word, "gf z f")))
+        else if (!word.empty() && is_digit(word.back()) && is_a_spaced_cross(comment.substr(at))) {
+            word += 'x';
+            at += 2;
+        } else if (!word.empty() && (c != '_' || !is_among(word, "gf z f")))
             words.emplace_back();
     }
     return words;
+}
+
+// As in "mod2" or "GF(2)", which could be nothing else.
+bool names_a_modulus(std::string_view word) {
+    return (word.starts_with("mod") && all_digits(word.substr(3)) && word != "mod0") ||
+           (word.starts_with("gf") && is_ring_name(word));
+}
+
+// The number after a letter and =, as in "n=3".
+std::optional<std::uint32_t> value_of(std::string_view letters, std::string_view comment) {
+    std::optional<std::uint32_t> value;
+    for_each_name(comment, [&](std::string_view name, char) {
+        const std::string_view rest = trimmed({name.data() + name.size(), comment.data() + comment.size()});
+        const std::string_view right = rest.starts_with('=') ? trimmed(rest.substr(1, 20)) : "";
+        const std::string_view number = right.substr(0, right.find_first_of(" ,;)"));
+        if (is_among(name, letters) && all_digits(number) && number.size() < 10)
+            value = std::stoul(std::string(number));
+    });
+    return value;
 }
 
 // Figures within a sentence, as in "Strassen, ring Z" or "3x3x3 in 23 products". The lines that credit a
@@ -93,16 +119,18 @@ void read_figures_in(std::string_view comment, const Place& place, Context& cont
         return;
     claim::Mentions figures{"the comment " + in_quotes(comment)};
     const std::vector<std::string> words = words_of(comment);
-    for (std::size_t at = 1; at < words.size(); ++at) {
-        const std::string& before = words[at - 1];
+    std::string before;
+    for (const std::string& word : words) {
+        if (is_among(word, "scalar active bilinear")) // as in "7 scalar multiplications"
+            continue;
         const bool follows_a_count = all_digits(before) && before.size() < 10;
-        if ((is_among(before, "mod modulo modulus characteristic") && all_digits(words[at])) ||
-            (is_among(before, "ring field over") && is_ring_name(words[at])) ||
-            (follows_a_count && is_among(words[at], "additions adds")))
+        if ((is_among(before, "mod modulo modulus characteristic") && all_digits(word)) ||
+            (is_among(before, "ring rings field fields over") && is_ring_name(word)) ||
+            names_a_modulus(word) || (follows_a_count && is_among(word, "additions adds")))
             return context.common.claims.push_back({claim::Untestable{figures.what}, place});
-        if (follows_a_count && !figures.rank &&
-            is_among(words[at], "products multiplications multiplies mults"))
+        if (follows_a_count && !figures.rank && is_among(word, "products multiplications multiplies mults"))
             figures.rank = std::stoull(before);
+        before = word;
     }
     // Three digits in a sentence are no shape, though in a name they may be.
     const std::string name = join(words, "-");
@@ -111,6 +139,11 @@ void read_figures_in(std::string_view comment, const Place& place, Context& cont
     figures.shape = has_shape ? named.shape : std::nullopt;
     if (!figures.rank && (has_shape || !named.shape))
         figures.rank = named.rank;
+    const auto n = value_of("n", comment), m = value_of("m", comment), p = value_of("p k", comment);
+    if (n && m && p)
+        figures.shape = Shape{*n, *m, *p};
+    if (const auto rank = value_of("r", comment))
+        figures.rank = rank;
     if (figures.shape || figures.rank)
         context.common.claims.push_back({std::move(figures), place});
 }

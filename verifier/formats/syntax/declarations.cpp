@@ -84,6 +84,8 @@ void NumberTypes::note(std::string_view text) {
         if (is_integer_type(name) && (to_lower(name[0]) == 'u' || is_among(name, "Nat size_t")))
             natural = name.data();
     });
+    if (const std::size_t at = text.find("ℕ"); at != text.npos)
+        natural = text.data() + at;
 }
 
 std::vector<std::uint64_t> sizes_in(std::string_view declaration) {

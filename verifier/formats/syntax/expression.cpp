@@ -143,6 +143,9 @@ NodeId ExpressionParser::term() {
             break;
         if (has_operator && scanner.at[1] == '=')
             break;
+        if (c == '\\' && source_[factor].kind == Kind::number &&
+            scanner.rest().substr(0, 6).find("frac") != std::string_view::npos)
+            scanner.fail("this could be a mixed number or a product: write one fraction, or \\cdot");
         pending_.push_back(factor);
         scanner.at += has_operator ? 1 : 0;
         factor = has_operator ? signed_power() : power();

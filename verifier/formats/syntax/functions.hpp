@@ -2,6 +2,7 @@
 #pragma once
 
 #include "verifier/formats/syntax/language.hpp"
+
 #include <algorithm>
 
 namespace verifier {

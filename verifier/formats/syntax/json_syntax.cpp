@@ -48,25 +48,30 @@ public:
     JsonParser(Scanner& scanner, Context& context) : scanner_(scanner), context_(context) {}
 
     Datum value(std::size_t depth = 0) {
+        Datum datum;
+        read(datum, depth);
+        return datum;
+    }
+
+private:
+    void read(Datum& datum, std::size_t depth) {
         limits::nesting.enforce(depth);
         limits::nonzeros.enforce(++values_);
         const char c = scanner_.skip_space();
-        Datum datum{.start = scanner_.at};
+        datum.start = scanner_.at;
         if (c == '"') {
             datum.kind = Datum::Kind::text;
             datum.text = parse_string(scanner_, *context_.source);
         } else if (c == '[') {
             datum.kind = Datum::Kind::list;
-            scanner_.list('[', ']', [&] { datum.items.push_back(value(depth + 1)); });
+            scanner_.list('[', ']', [&] { read(datum.items.emplace_back(), depth + 1); });
         } else if (c == '{') {
             object(datum, depth);
         } else {
             word_or_number(datum);
         }
-        return datum;
     }
 
-private:
     void word_or_number(Datum& datum) {
         const bool negative = *scanner_.at == '-';
         scanner_.at += negative || *scanner_.at == '+' ? 1 : 0;
@@ -96,8 +101,10 @@ private:
             const std::string_view key =
                 keys_.emplace_back(parse_string(scanner_, *context_.source), start).first;
             scanner_.expect(':');
-            std::optional<Datum> rows = key.size() == 1 ? dense_rows() : std::nullopt;
-            datum.items.push_back(rows ? std::move(*rows) : value(depth + 1));
+            if (std::optional<Datum> rows = key.size() == 1 ? dense_rows() : std::nullopt)
+                datum.items.push_back(std::move(*rows));
+            else
+                read(datum.items.emplace_back(), depth + 1);
             datum.items.back().key = key;
         });
         const std::span keys = std::span(keys_).subspan(first);

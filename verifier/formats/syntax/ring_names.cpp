@@ -33,7 +33,7 @@ Polynomial polynomial_of(const Source& source, NodeId id, std::string_view varia
         if (!exponent.is_integer() || exponent.sign() < 0)
             throw InputError("the polynomial has a power that is negative, or not whole");
         if (exponent > static_cast<std::int64_t>(limits::symbol_power.most))
-            throw LimitError(limits::symbol_power.refusal());
+            limits::symbol_power.refuse();
         const Polynomial base = polynomial_of(source, source.child(id, 0), variable);
         for (std::int64_t k = 0; k < exponent.numerator().small(); ++k)
             multiply(base);
@@ -78,13 +78,13 @@ std::optional<Integer> number_between(std::string_view text, std::string_view pr
     return Integer::from_digits(digits);
 }
 
-using Spelling = std::pair<std::string_view, std::string_view>;
-constexpr std::array residue_spellings{
-    Spelling{"z/", ""},  Spelling{"z/", "z"},    Spelling{"z/(", ")"}, Spelling{"z", ""},
-    Spelling{"mod", ""}, Spelling{"zmod(", ")"}, Spelling{"zmod", ""}, Spelling{"integers(", ")"}};
-constexpr std::array field_spellings{Spelling{"gf(", ")"}, Spelling{"gf", ""}, Spelling{"f", ""}};
+using Affixes = std::pair<std::string_view, std::string_view>;
+constexpr std::array residue_spellings{Affixes{"z/", ""},   Affixes{"z/", "z"},       Affixes{"z/(", ")"},
+                                       Affixes{"z", ""},    Affixes{"mod", ""},       Affixes{"zmod(", ")"},
+                                       Affixes{"zmod", ""}, Affixes{"integers(", ")"}};
+constexpr std::array field_spellings{Affixes{"gf(", ")"}, Affixes{"gf", ""}, Affixes{"f", ""}};
 
-std::optional<Integer> number_in(std::string_view plain, std::span<const Spelling> spellings) {
+std::optional<Integer> number_in(std::string_view plain, std::span<const Affixes> spellings) {
     for (const auto& [prefix, suffix] : spellings)
         if (std::optional<Integer> number = number_between(plain, prefix, suffix))
             return number;

@@ -144,6 +144,10 @@ void Scanner::fail_at(const char* position, const std::string& cause) const {
     throw InputError(cause, text_->place_at(position));
 }
 
+void Scanner::lacks(char wanted, bool or_a_comma) const {
+    unexpected(std::string(or_a_comma ? "',' or '" : "'") + wanted + "'");
+}
+
 void Scanner::unexpected(const std::string& wanted) const {
     if (*at == ',' && at != text_->view().data() && is_digit(at[-1]) && is_digit(at[1]))
         fail("this may be a decimal comma: write a decimal with a point, as in 0.5");

@@ -29,7 +29,7 @@ public:
     char skip_blanks() {
         while (*at == ' ' || *at == '\t')
             ++at;
-        return may_start_comment(at) ? skip_comments() : *at;
+        return *at == '#' || *at == '(' || *at == '/' ? skip_comments() : *at;
     }
     char skip_space() {
         while (skip_blanks() == '\n')
@@ -47,7 +47,7 @@ public:
     bool accept_word(std::string_view word);
     void expect(char c) {
         if (!accept(c))
-            unexpected(std::string("'") + c + "'");
+            lacks(c, false);
     }
     void expect_end(); // only separators and comments are left
 
@@ -63,7 +63,7 @@ public:
         while (!accept(close)) {
             read();
             if (!accept(',') && *at != close)
-                unexpected(std::string("',' or '") + close + "'");
+                lacks(close, true);
         }
     }
 
@@ -78,7 +78,8 @@ private:
         return *c == '#' || (*c == '(' && c[1] == '*') || (*c == '/' && c[1] == '/' && starts_line(c));
     }
     [[nodiscard]] bool starts_line(const char* position) const;
-    char skip_comments();
+    [[noreturn]] void lacks(char wanted, bool or_a_comma) const;
+    char skip_comments(); // if any start here
     void note_comment(std::string_view comment) const;
 
     const Text* text_;

@@ -7,10 +7,10 @@ namespace {
 
 Rational plain_power(const Rational& base, const Integer& exponent) {
     if (abs(exponent) > static_cast<std::int64_t>(limits::exponent.most))
-        throw LimitError(limits::exponent.refusal());
+        limits::exponent.refuse();
     const auto times = static_cast<std::uint64_t>(abs(exponent).small());
     if ((base.bits() - 1) * times > limits::bits_in(limits::digits.most))
-        throw LimitError(limits::digits.refusal());
+        limits::digits.refuse();
     const Rational value(power(base.numerator(), times), power(base.denominator(), times));
     return exponent.sign() < 0 ? 1 / value : value;
 }

@@ -83,7 +83,9 @@ private:
         } else if ((!is_a_name && is_code(listing_.language) &&
                     is_among(word, "import from use using package")) ||
                    only_prints(word, text)) {
-            pass_over(text, true);
+            const bool claims_a_size =
+                word == "assert" && (text.find("shape") != text.npos || text.find("len(") != text.npos);
+            pass_over(text, !claims_a_size);
         } else if (const bool is_declared = skip_declaration(text); has_assignment(text)) {
             read_assignment();
         } else if (is_declared) {

@@ -57,7 +57,7 @@ bool needs_care(char c) {
 
 // The length of the leading run that needs no care. The inner loop is written to be vectorised.
 std::size_t plain_length(std::string_view text) {
-    constexpr std::size_t step = 64;
+    constexpr std::size_t step = 256;
     std::size_t at = 0;
     for (; at + step <= text.size(); at += step) {
         std::uint8_t any = 0;

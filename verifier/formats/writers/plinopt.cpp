@@ -12,18 +12,18 @@
 namespace verifier {
 namespace {
 
-using Kind = Program::Step::Kind;
+using StepKind = Program::Step::Kind;
 using Values = std::vector<Program::Value>;
 
 // The sums of one factor that are in the change of basis, or else in the core.
-struct Part {
+struct ProgramPart {
     std::size_t factor;
     bool changes_basis;
     std::map<Program::Value, std::uint32_t> inputs;
     Values outputs;
 
     [[nodiscard]] bool has(const Program::Step& step) const {
-        return step.kind == Kind::sum && step.depends_on == 1U << factor &&
+        return step.kind == StepKind::sum && step.depends_on == 1U << factor &&
                step.changes_basis == changes_basis;
     }
 };
@@ -35,15 +35,15 @@ std::map<Program::Value, std::uint32_t> numbered_in_order(const Values& values) 
     return numbers;
 }
 
-Part whole_part(const Program& program, std::size_t factor) {
-    Part part{factor, false};
+ProgramPart whole_part(const Program& program, std::size_t factor) {
+    ProgramPart part{factor, false};
     for (Program::Value value = 0; value < program.steps.size(); ++value) {
         const Program::Step& step = program.steps[value];
-        if (step.kind == Kind::input && step.depends_on == 1U << factor)
+        if (step.kind == StepKind::input && step.depends_on == 1U << factor)
             part.inputs[value] = step.entry;
-        else if (step.kind == Kind::product && factor == factor_w)
+        else if (step.kind == StepKind::product && factor == factor_w)
             part.inputs.emplace(value, part.inputs.size());
-        else if (step.kind == Kind::product)
+        else if (step.kind == StepKind::product)
             part.outputs.push_back(program.operands_of(step)[factor].value);
     }
     for (const Program::Output& output : program.outputs)
@@ -55,9 +55,9 @@ Part whole_part(const Program& program, std::size_t factor) {
 }
 
 // The part that comes first gives the other each value that it needs and does not make.
-std::array<Part, 2> cut_in_two(const Program& program, const Part& whole) {
-    Part first{whole.factor, whole.factor != factor_w, whole.inputs};
-    Part second{whole.factor, whole.factor == factor_w, {}, whole.outputs};
+std::array<ProgramPart, 2> cut_in_two(const Program& program, const ProgramPart& whole) {
+    ProgramPart first{whole.factor, whole.factor != factor_w, whole.inputs};
+    ProgramPart second{whole.factor, whole.factor == factor_w, {}, whole.outputs};
     Values needed = whole.outputs;
     for (const Program::Step& step : program.steps)
         for (const Program::Operand& operand : program.operands_of(step))
@@ -71,7 +71,7 @@ std::array<Part, 2> cut_in_two(const Program& program, const Part& whole) {
     return {std::move(first), std::move(second)};
 }
 
-std::string text_of(const Program& program, const Part& part, const Writing& out) {
+std::string text_of(const Program& program, const ProgramPart& part, const Writing& out) {
     std::map<Program::Value, std::string> names;
     for (const auto& [value, number] : part.inputs)
         names[value] = "i" + std::to_string(number);
@@ -118,13 +118,13 @@ void write_slp(Writing& out) {
     const bool has_basis = std::any_of(program.steps.begin(), program.steps.end(),
                                        [](const Program::Step& step) { return step.changes_basis; });
     for (const std::size_t factor : all_factors) {
-        const Part whole = whole_part(program, factor);
+        const ProgramPart whole = whole_part(program, factor);
         if (!has_basis) {
             out.output.files.push_back(
                 {out.plinopt_path(factor), out.ring_line("# ") + text_of(program, whole, out)});
             continue;
         }
-        for (const Part& part : cut_in_two(program, whole))
+        for (const ProgramPart& part : cut_in_two(program, whole))
             out.output.files.push_back({out.plinopt_path(factor, part.changes_basis ? "-CoB" : "-ALT"),
                                         out.ring_line("# ") + text_of(program, part, out)});
     }

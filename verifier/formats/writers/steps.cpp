@@ -5,7 +5,7 @@
 namespace verifier {
 namespace {
 
-using Kind = Program::Step::Kind;
+using StepKind = Program::Step::Kind;
 
 std::string formula_of(const Program& program, const Program::Step& sum,
                        const std::vector<std::string>& names, const Spelling& spelling) {
@@ -46,14 +46,14 @@ std::vector<Assignment> assignments_of(const Program& program, const Spelling& s
     for (const Program::Step& step : program.steps)
         for (const Program::Operand& operand : program.operands_of(step)) {
             ++uses[operand.value];
-            is_factor[operand.value] = step.kind == Kind::product ? 1 : 0;
+            is_factor[operand.value] = step.kind == StepKind::product ? 1 : 0;
         }
     for (const Program::Output& output : program.outputs) {
         ++uses[output.value];
         entry_of[output.value] = output.entry;
     }
     const auto is_just_an_entry = [&](Program::Value value) {
-        return program.steps[value].kind == Kind::sum && uses[value] == 1 && entry_of.contains(value);
+        return program.steps[value].kind == StepKind::sum && uses[value] == 1 && entry_of.contains(value);
     };
 
     std::vector<Assignment> lines;
@@ -62,9 +62,9 @@ std::vector<Assignment> assignments_of(const Program& program, const Spelling& s
     for (Program::Value value = 0; value < program.steps.size(); ++value) {
         const Program::Step& step = program.steps[value];
         const std::span<const Program::Operand> operands = program.operands_of(step);
-        if (step.kind == Kind::input) {
+        if (step.kind == StepKind::input) {
             names[value] = spelling.entry(step.depends_on == Program::of_a ? factor_u : factor_v, step.entry);
-        } else if (step.kind == Kind::product) {
+        } else if (step.kind == StepKind::product) {
             names[value] = spelling.variable('t', ++counts['t']);
             lines.push_back(
                 {names[value], spelling.product(names[operands[0].value], names[operands[1].value])});
