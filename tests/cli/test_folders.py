@@ -82,6 +82,12 @@ class Names(CommandTest):
             self.assertEqual(len(self.records("all", code=2)), 2, name)
             (self.folder / path).unlink()
 
+    def test_a_listing_in_other_letters_is_not_skipped(self):
+        self.write("other/good.exp", "a11*b11*c11\n")
+        for line in "z11 = x11*y11 - x12*y21", "r = a*e - b*g", "r = ae - bg":
+            self.write("other/notes.md", f"# Schoolbook\n\nThe product Z = XY is computed so.\n\n{line}\n")
+            self.assertEqual(len(self.records("other", code=2)), 2, line)
+
     def test_a_change_of_basis_in_another_spelling_is_not_skipped(self):
         for letter in "LRP":
             self.write(f"six/x-ALT_{letter}.sms", "1 1 R\n1 1 1\n0 0 0\n")

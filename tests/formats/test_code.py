@@ -306,7 +306,10 @@ class Code(CommandTest):
             *("1x1x1:6", "[3x3x3]", "by <3,3,3>", "3x3x3_rank23", "3×3×3", "a rank-6 scheme", "6 products!"),
             *("Strassen [mod 3]", "Strassen(mod 2)", "it holds (over GF(2))", "Strassen over F_2"),
             *("ring 𝔽₂", 'rank: "6"', "mod2", "GF(2)", "fields: Q, F2", "R = 6", "n=3 m=3 p=3"),
-            *("A 3 x 3 x 3 scheme", "6 scalar multiplications"),
+            *("A 3 x 3 x 3 scheme", "6 scalar multiplications", "6 non-scalar multiplications", "mults: 6"),
+            *("scale factor: 1/2", "common denominator is 2", "W is scaled by 2", "its rank is 6"),
+            *("a <2, 2, 3> scheme", "the shape is (2,2,3)", "two 3x3 matrices", "from 1x1x1 to 2x2x3"),
+            "also valid in Z/3",
         ):
             run = self.run_command("verify-scheme", self.write("f.exp", f"# {comment}\na11*b11*c11\n"))
             self.assertIn("untested: the comment", run.stdout)
@@ -321,6 +324,46 @@ class Code(CommandTest):
     def test_an_assertion_on_the_shape_is_named(self):
         text = "def f(A, B):\n    assert A.shape == (3, 3)\n    return [[A[0][0] * B[0][0]]]\n"
         self.assertIn("assert A.shape", self.run_command("verify-scheme", self.write("f.py", text)).stdout)
+
+    def test_a_matlab_script_means_what_a_function_does(self):
+        script = "C = zeros(1,1);\nC(1,1) = A(1,1)*B(1,1) + A(1,2)*B(2,1);\n"
+        self.record(self.write("f.m", script))
+        self.record(self.write("f.m", changed(script, "zeros(1,1)", "zeros(3,3)")), code=1)
+        self.refused("f.m", changed(script, "A(1,1)", "A(0,0)"), "counts from 1")
+
+    def test_arrays_are_as_they_were_made(self):
+        text = (
+            "def multiply(A, B):\n    C = np.zeros((1, 1))\n    m = np.zeros(2)\n"
+            "    m[0] = A[0][0] @ B[0][0]\n    m[1] = multiply(A[0][1], B[1][0])\n"
+            "    C[0][0] = m[0] + m[1]\n    return C\n"
+        )
+        self.record(self.write("f.py", text))
+        halved = changed(changed(text, "m[0] = ", "m[0] = 0.5 * "), "= m[0] +", "= 2 * m[0] +")
+        self.record(self.write("f.py", halved))
+        for dtype in "'i4'", "np.intc", "np.longlong":
+            self.refused("f.py", changed(halved, "zeros(2)", f"zeros(2, dtype={dtype})"), "whole numbers")
+        self.refused("f.py", changed(changed(halved, "0.5", "1j"), "2 * m", "-1j * m"), "complex")
+        for old, new, cause in (
+            ("= multiply", "= np.multiply", "is not read"),
+            ("np.zeros((1, 1))", "np.zeros_like(A)", "the size of 'A'"),
+            ("np.zeros((1, 1))", "[]", "past the size"),
+            ("np.zeros((1, 1))", "np.zeros(1)", "past the size"),
+            ("np.zeros(2)", "[0] * 1", "past the size"),
+            ("    C = np.zeros((1, 1))\n", "", "never made"),
+            ("C[0][0] = m[0] +", "t = m[0]\n    m[0] = m[1]\n    C[0][0] = t + 0 * m[0] +", "in place"),
+        ):
+            self.refused("f.py", changed(text, old, new), cause)
+
+    def test_the_size_of_a_standard_array_counts(self):
+        matrix = "std::array<std::array<double, N>, N>&"
+        text = f"void f({matrix} A, {matrix} B, {matrix} C) {{\n    C[0][0] = A[0][0] * B[0][0];\n}}\n"
+        self.record(self.write("f.cpp", text.replace("N", "1")))
+        self.assertEqual(self.record(self.write("f.cpp", text.replace("N", "3")), code=1)["shape"], [3, 3, 3])
+
+    def test_what_other_languages_mean_otherwise_is_refused(self):
+        self.refused("f.txt", "c11 = a11*b11\nc12 = a11*b12\nC = reshape([c11, c12], 1, 2)\n", "reshape")
+        for extra in "\\tag{rank 6}", "\\begin{comment} + m_1 \\end{comment}":
+            self.records(self.write("f.tex", f"m_1 = a_{{11}} b_{{11}} \\\\\nc_{{11}} = m_1 {extra}\n"), code=2)
 
     def test_a_mixed_number_is_refused(self):
         self.refused("f.tex", "m_1 = 2\\frac{1}{2} a_{11} b_{11} \\\\\nc_{11} = m_1\n", "mixed number")

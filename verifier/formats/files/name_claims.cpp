@@ -115,10 +115,10 @@ std::uint32_t modulus_in(const std::string& word) {
         return prime_of_power(*size);
     // f32 is a kind of float, and f10007 more likely a piece of a hash.
     if (const auto size = number_after(word, {"f"}); size && *size >= 2 && word.size() <= 5) {
-        const std::uint32_t prime = *size < 10 ? prime_of_power(*size) : *size;
+        const std::uint32_t prime = *size < 10 || *size % 2 == 1 ? prime_of_power(*size) : *size;
         return Integer(prime).is_prime() ? prime : 0;
     }
-    return number_after(word, {"mod", "modulo", "z"}).value_or(0);
+    return number_after(word, {"mod", "modulo", "z", "zmod", "fp"}).value_or(0);
 }
 
 void add_ring(const std::string& word, NameClaims& claims) {
@@ -152,8 +152,9 @@ NameClaims claims_in_name(std::string_view path) {
             rank && rank != claims.rank)
             (claims.rank ? claims.other_rank : claims.rank) = rank;
         if (word.size() > 1 || at != 0) // z.exp is only a short name
-            add_ring(is_among(word, "mod modulo gf") && all_digits(words[at + 1]) ? word + words[at + 1]
-                                                                                  : word,
+            add_ring(is_among(word, "mod modulo gf f fp zmod") && all_digits(words[at + 1])
+                         ? word + words[at + 1]
+                         : word,
                      claims);
         if (const auto count = number_after(word, {"cr"}); count && claims.shape)
             claims.additions = count;

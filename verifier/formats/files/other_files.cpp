@@ -118,9 +118,23 @@ std::string without_tags(std::string_view text) {
     return shown;
 }
 
+// As in a*e+b*g or ae+bg, in a line without blanks.
+bool multiplies_letters(std::string line) {
+    std::erase_if(line, [](char c) { return c == '*' || c == '@'; });
+    const auto is_product = [&](std::size_t at) {
+        return line[at] >= 'a' && line[at] <= 'd' && line[at + 1] >= 'e' && line[at + 1] <= 'h';
+    };
+    for (std::size_t at = 1; at + 4 < line.size(); ++at)
+        if (!is_letter(line[at - 1]) && is_product(at) && (line[at + 2] == '+' || line[at + 2] == '-') &&
+            is_product(at + 3) && !is_name_character(line[at + 5]))
+            return true;
+    return false;
+}
+
 // Whether it names entries of two matrices, or sums up entries as a factor does.
 bool has_entries(std::string_view line) {
     std::set<std::string> stems;
+    std::set<std::string> matrices; // x1 and y1 are more likely coordinates
     std::size_t count = 0;
     std::string_view previous; // in a sum such as p5 + p4 - p2, or X11 + X22
     std::size_t digits_in_sum = 0;
@@ -138,6 +152,9 @@ bool has_entries(std::string_view line) {
             stems.insert(to_lower(is_long ? line.substr(first + 10, 1) : reference->stem));
             ++count;
         }
+        if (reference && reference->stem.size() == 1 &&
+            (reference->count == 2 || reference->digits > 1 || has_subscript))
+            matrices.insert(to_lower(reference->stem));
         const bool is_numbered = all_digits(name.substr(1));
         const bool goes_on = is_numbered && !previous.empty() && previous[0] == name[0] &&
                              is_among(trimmed({previous.data() + previous.size(), name.data()}), "+ -");
@@ -158,7 +175,9 @@ bool has_entries(std::string_view line) {
                         tight[at + 4] == ')' && std::min(tight[at + 1], tight[at + 3]) >= 'a' &&
                         std::max(tight[at + 1], tight[at + 3]) <= 'h';
     sums_letters |= has_factors && tight.find("(a+") != tight.npos;
-    return has_sum || sums_letters || (has_factors && (count >= 3 || stems.contains("b"))) ||
+    return has_sum || sums_letters || multiplies_letters(tight) ||
+           (has_arithmetic && matrices.contains("x") && matrices.contains("y")) ||
+           (has_factors && (count >= 3 || stems.contains("b"))) ||
            (has_arithmetic && (has_pair("a", "b") || has_pair("n", "m") || has_pair("c", "m") ||
                                (stems.contains("a") && count >= 2))) ||
            (line.starts_with('(') && stems.contains("a")) ||

@@ -54,6 +54,34 @@ void CodeRules::see_update(const Evaluator::Value& old, const char* where) {
         stale_use_ = where;
 }
 
+void CodeRules::see_alias(std::string_view element) {
+    aliased_.insert(element);
+}
+
+void CodeRules::see_assignment(std::string_view element, const Reference& reference, bool array_exists,
+                               const char* where) {
+    const Language language = listing_.language;
+    if (!is_code(language) || language == Language::matlab || reference.style != Reference::Style::brackets)
+        return;
+    if (aliased_.contains(element))
+        stale_use_ = where;
+    const bool is_dynamic = language == Language::python || language == Language::javascript;
+    if (is_dynamic && !array_exists && !listing_.function.parameters.empty() &&
+        !listing_.function.takes(reference.stem))
+        source_.fail(where, "the array " + in_quotes(reference.stem) + " is never made");
+    const auto declared = listing_.sizes.find(reference.stem);
+    if (declared == listing_.sizes.end() || declared->second.empty())
+        return;
+    const std::vector<std::uint64_t>& sizes = declared->second;
+    bool is_past = (is_dynamic && reference.count > sizes.size()) ||
+                   (language == Language::python && sizes == std::vector<std::uint64_t>{0});
+    for (std::size_t axis = 0; axis < std::min(reference.count, sizes.size()); ++axis)
+        is_past |=
+            language != Language::javascript && sizes[axis] != 0 && reference.indices[axis] >= sizes[axis];
+    if (is_past && past_size_.empty())
+        past_size_ = declared->first;
+}
+
 void CodeRules::see_use(const Evaluator::Value& value, const char* where) {
     if (value.constant == 0 && overwritten_.contains(value.step))
         stale_use_ = where;
@@ -66,6 +94,16 @@ void CodeRules::finish(Body& body, std::string_view returned) const {
     check_first_indices();
     check_numbers();
     check_blocks();
+    check_sizes(body);
+}
+
+void CodeRules::check_sizes(Body& body) const {
+    const auto refuse = [&](std::string_view array) {
+        source_.fail(array.data(),
+                     "an index is past the size with which " + in_quotes(array) + " is declared");
+    };
+    if (!past_size_.empty())
+        refuse(past_size_);
     for (const std::size_t factor : all_factors) {
         Layout& layout = body.layouts[factor];
         const auto declared = listing_.sizes.find(matrices_[factor].array);
@@ -76,11 +114,19 @@ void CodeRules::finish(Body& body, std::string_view returned) const {
         const std::uint64_t rows = layout.is_flat() ? 1 : sizes[0] == 0 ? layout.rows : sizes[0];
         const std::uint64_t columns = sizes.back() == 0 ? layout.columns : sizes.back();
         if (layout.rows > rows || layout.columns > columns)
-            source_.fail(declared->first.data(), "an index is past the size with which " +
-                                                     in_quotes(declared->first) + " is declared");
+            refuse(declared->first);
         layout.rows = rows;
         layout.columns = columns;
     }
+    const Layout& result = body.layouts[factor_w];
+    if (const auto like = listing_.sized_like.find(matrices_[factor_w].array);
+        like != listing_.sized_like.end())
+        for (const std::size_t factor : {factor_u, factor_v})
+            if (const Layout& model = body.layouts[factor];
+                to_lower(like->second) == to_lower(matrices_[factor].array) &&
+                (model.rows != result.rows || model.columns != result.columns))
+                source_.fail(like->second.data(),
+                             "the result does not have the size of " + in_quotes(like->second));
 }
 
 // A function multiplies its first matrix by its second, and gives the result back.
@@ -131,6 +177,8 @@ void CodeRules::check_numbers() const {
     if (types.truth != nullptr || (types.integer != nullptr && types.real != nullptr))
         source_.fail(types.truth != nullptr ? types.truth : types.integer,
                      "a value that is stored in this type is rounded");
+    if (types.real_array != nullptr && types.imaginary != nullptr)
+        source_.fail(types.real_array, "this array holds real numbers, and the program has complex ones");
     std::vector<NodeId> waiting;
     for (const Statement& statement : listing_.statements)
         waiting.push_back(statement.value);
@@ -164,7 +212,7 @@ void CodeRules::check_blocks() const {
     if (stale_use_ != nullptr)
         source_.fail(
             stale_use_,
-            "an update such as += changes this block in place, under each of its names: write x = x + y");
+            "this changes a block in place, under each of its names: give the new value a name of its own");
 }
 
 } // namespace verifier

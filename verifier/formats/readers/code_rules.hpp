@@ -21,6 +21,9 @@ public:
     void see_result(const Reference& entry, const Evaluator::Value& value, const char* where);
     void see_product(const char* start, const char* right_start); // the second is null for a call
     void see_update(const Evaluator::Value& old, const char* where);
+    void see_alias(std::string_view element); // it is given another name, with no arithmetic
+    void see_assignment(std::string_view element, const Reference& reference, bool array_exists,
+                        const char* where);
     void see_use(const Evaluator::Value& value, const char* where);
 
     // Also widens each layout to the size with which its array is declared.
@@ -36,6 +39,7 @@ private:
 
     void check_parameters(std::string_view returned) const;
     void check_first_indices() const;
+    void check_sizes(Body& body) const;
     void check_numbers() const;
     void check_blocks() const;
 
@@ -46,6 +50,8 @@ private:
     const char* block_product_ = nullptr;
     const char* star_product_ = nullptr;
     std::set<Program::Value> overwritten_;
+    std::set<std::string_view> aliased_;
+    std::string_view past_size_; // an array that is assigned outside its bounds
     const char* stale_use_ = nullptr;
 };
 

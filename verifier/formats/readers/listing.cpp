@@ -85,7 +85,7 @@ protected:
     Value value_of_call(NodeId call) override {
         const Node node = source[call];
         const bool is_known = is_among(node.text, "dot matmul mtimes") && !is_defined_here(node.text);
-        if ((node.text != listing_.function.name && !is_known) || node.count != 2)
+        if ((!calls_itself(node.text) && !is_known) || node.count != 2)
             refuse_call(node.text);
         const Value left = evaluate(source.child(call, 0));
         const Value right = evaluate(source.child(call, 1));
@@ -113,6 +113,15 @@ private:
     [[nodiscard]] bool is_defined_here(std::string_view function) const {
         return std::find(listing_.other_functions.begin(), listing_.other_functions.end(), function) !=
                listing_.other_functions.end();
+    }
+
+    // Within a function named multiply, np.multiply is still NumPy's.
+    [[nodiscard]] bool calls_itself(std::string_view called) const {
+        if (called != listing_.function.name)
+            return false;
+        const std::string_view before(listing_.function.name.data(), called.data());
+        return (!before.ends_with('.') && !before.ends_with("::")) || before.ends_with("self.") ||
+               before.ends_with("this.") || before.ends_with("Self::");
     }
 
     [[noreturn]] void refuse_call(std::string_view function) const {
@@ -150,7 +159,7 @@ private:
             const bool updates = statement.kind == Statement::Kind::update;
             if (updates)
                 start_from_zero(statement.target);
-            const Value value = stored(statement.value);
+            const Value value = named(statement.value);
             if (const auto old = variables_.find(key_of(target.text, source)); updates)
                 rules_.see_update(old == variables_.end() ? evaluate(statement.target) : old->second.value,
                                   target.start);
@@ -180,6 +189,10 @@ private:
     void assign(std::string_view key, Variable variable) {
         if (is_code(listing_.language) && matrices_.input(key) && listing_.function.takes(key))
             source.fail(variable.name.data(), in_quotes(key) + " is an input, and cannot be assigned");
+        if (const std::optional<Reference>& element = variable.reference)
+            rules_.see_assignment(key, *element,
+                                  storage_.contains(element->stem) || arrays_.contains(element->stem),
+                                  variable.name.data());
         const auto [known, is_new] = variables_.try_emplace(key);
         const Variable& old = known->second;
         if (!is_new && !old.is_used &&
@@ -210,11 +223,18 @@ private:
             source.fail(stem.data(), in_quotes(stem) + " is made anew, and its values are lost");
     }
 
+    // The value of a formula that is about to get a name.
+    Value named(NodeId formula) {
+        if (const Node& node = source[formula]; node.kind == Node::Kind::name && !node.negated)
+            rules_.see_alias(key_of(node.text, source));
+        return stored(formula);
+    }
+
     std::vector<Value> values_of(const Elements& list) {
         std::vector<Value> values;
         values.reserve(list.items.size());
         for (const NodeId item : list.items)
-            values.push_back(stored(item));
+            values.push_back(named(item));
         return values;
     }
 

@@ -56,6 +56,8 @@ NodeId unwrapped(NodeId id, const Source& source) {
 std::optional<Elements> elements_of(NodeId id, const Source& source) {
     if (const Node& node = source[id];
         node.kind == Node::Kind::call && node.text == "reshape" && node.count == 3 && !node.negated) {
+        if (node.text.data()[-1] != '.') // Julia's and MATLAB's go down the columns
+            return std::nullopt;
         std::optional<Elements> flat = elements_of(source.child(id, 0), source);
         const Rational rows = source.plain_value(source.child(id, 1)).value_or(0);
         const Rational columns = source.plain_value(source.child(id, 2)).value_or(0);

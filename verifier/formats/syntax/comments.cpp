@@ -66,37 +66,51 @@ bool has_a_figure(std::string_view comment) {
             (comment.ends_with("true") || comment.ends_with("false")));
 }
 
-bool is_a_spaced_cross(std::string_view text) {
-    return (text.starts_with(" x ") || text.starts_with(" * ")) && text.size() > 3 && is_digit(text[3]);
+// The length of what parts two sizes of a shape at the start of a text, or 0.
+std::size_t length_of_cross(std::string_view text, bool is_in_brackets) {
+    for (const std::string_view cross : {"*", " x ", " * ", ",", ", "})
+        if (text.starts_with(cross) && text.size() > cross.size() && is_digit(text[cross.size()]) &&
+            (is_in_brackets || cross[0] != ','))
+            return cross.size();
+    return 0;
 }
 
 // Runs of letters and digits. A ring keeps its brackets, as in GF(2), and a shape is spelt 2x3x4.
 std::vector<std::string> words_of(std::string_view comment) {
     std::vector<std::string> words(1);
-    const std::size_t angle = comment.find('<');
+    const std::size_t bracket = comment.find_first_of("<(");
     for (std::size_t at = 0; at < comment.size(); ++at) {
         const char c = comment[at];
         std::string& word = words.back();
-        const bool is_between_digits =
-            !word.empty() && is_digit(word.back()) && at + 1 < comment.size() && is_digit(comment[at + 1]);
-        if (is_letter(c) || is_digit(c) || (c == '(' && is_among(word, "gf q z f")) ||
-            (c == ')' && word.find('(') != word.npos && !word.ends_with(')')))
+        const std::size_t cross =
+            !word.empty() && is_digit(word.back()) ? length_of_cross(comment.substr(at), at > bracket) : 0;
+        if (cross != 0) {
+            word += 'x';
+            at += cross - 1;
+        } else if (is_letter(c) || is_digit(c) || (c == '(' && is_among(word, "gf q z f")) ||
+                   (c == '/' && word == "z") ||
+                   (c == ')' && word.find('(') != word.npos && !word.ends_with(')'))) {
             word += c;
-        else if (is_between_digits && (c == '*' || (c == ',' && at > angle)))
-            word += 'x';
-        else if (!word.empty() && is_digit(word.back()) && is_a_spaced_cross(comment.substr(at))) {
-            word += 'x';
-            at += 2;
-        } else if (!word.empty() && (c != '_' || !is_among(word, "gf z f")))
+        } else if (!word.empty() && (c != '_' || !is_among(word, "gf z f"))) {
             words.emplace_back();
+        }
     }
     return words;
+}
+
+// That of a word such as 2x3x4, or of "3x3 matrices".
+std::optional<Shape> shape_in(const std::string& word, const std::string& before) {
+    const std::string side = before.substr(0, before.find('x'));
+    const std::string name = word == "matrices" && before == side + "x" + side ? before + "x" + side : word;
+    const std::optional<Shape> shape =
+        name.find('x') == name.npos ? std::nullopt : claims_in_name(name).shape;
+    return shape && name.find(shape->to_string()) != name.npos ? shape : std::nullopt;
 }
 
 // As in "mod2" or "GF(2)", which could be nothing else.
 bool names_a_modulus(std::string_view word) {
     return (word.starts_with("mod") && all_digits(word.substr(3)) && word != "mod0") ||
-           (word.starts_with("gf") && is_ring_name(word));
+           ((word.starts_with("gf") || word.starts_with("z/")) && is_ring_name(word));
 }
 
 // The number after a letter and =, as in "n=3".
@@ -120,24 +134,29 @@ void read_figures_in(std::string_view comment, const Place& place, Context& cont
     claim::Mentions figures{"the comment " + in_quotes(comment)};
     const std::vector<std::string> words = words_of(comment);
     std::string before;
+    bool speaks_of_a_scale = false;
     for (const std::string& word : words) {
-        if (is_among(word, "scalar active bilinear")) // as in "7 scalar multiplications"
+        if (is_among(word,
+                     "is of non scalar active bilinear matrix block")) // as in "7 scalar multiplications"
             continue;
         const bool follows_a_count = all_digits(before) && before.size() < 10;
+        const std::optional<Shape> shape = shape_in(word, before);
         if ((is_among(before, "mod modulo modulus characteristic") && all_digits(word)) ||
             (is_among(before, "ring rings field fields over") && is_ring_name(word)) ||
-            names_a_modulus(word) || (follows_a_count && is_among(word, "additions adds")))
+            names_a_modulus(word) || (follows_a_count && is_among(word, "additions adds")) ||
+            (speaks_of_a_scale && all_digits(word)) || (shape && figures.shape && shape != figures.shape))
             return context.common.claims.push_back({claim::Untestable{figures.what}, place});
         if (follows_a_count && !figures.rank && is_among(word, "products multiplications multiplies mults"))
             figures.rank = std::stoull(before);
+        if (!figures.rank && is_among(before, "rank mults") && all_digits(word) && word.size() < 10)
+            figures.rank = std::stoull(word);
+        figures.shape = shape ? shape : figures.shape;
+        speaks_of_a_scale |= is_among(word, "scale scaled scaling denominator divisor divided");
         before = word;
     }
     // Three digits in a sentence are no shape, though in a name they may be.
-    const std::string name = join(words, "-");
-    const NameClaims named = claims_in_name(name);
-    const bool has_shape = named.shape && name.find(named.shape->to_string()) != name.npos;
-    figures.shape = has_shape ? named.shape : std::nullopt;
-    if (!figures.rank && (has_shape || !named.shape))
+    if (const NameClaims named = claims_in_name(join(words, "-"));
+        !figures.rank && (!named.shape || named.shape == figures.shape))
         figures.rank = named.rank;
     const auto n = value_of("n", comment), m = value_of("m", comment), p = value_of("p k", comment);
     if (n && m && p)

@@ -43,6 +43,18 @@ std::vector<std::uint64_t> lengths_in(std::string_view list) {
     return sizes;
 }
 
+// The sizes of "std::array<std::array<double, 3>, 2>".
+std::vector<std::uint64_t> sizes_in_template(std::string_view type) {
+    std::vector<std::uint64_t> sizes;
+    for (std::size_t at = 0; (at = type.find(',', at)) != type.npos && sizes.size() < 8;) {
+        ++at;
+        const std::string_view size = trimmed(type.substr(at, type.find('>', at) - at));
+        sizes.insert(sizes.begin(),
+                     all_digits(size) && size.size() <= 9 ? std::stoull(std::string(size)) : 0);
+    }
+    return sizes;
+}
+
 // Whether an argument of zeros(...) is a type or an option, and no size.
 bool is_an_option(std::string_view argument) {
     NumberTypes types;
@@ -56,9 +68,9 @@ bool is_an_option(std::string_view argument) {
 bool is_integer_type(std::string_view name) {
     const std::string lower = to_lower(name);
     const std::string stem = lower.substr(0, lower.find_first_of("0123456789_"));
-    return is_among(
-               lower,
-               "nat long short unsigned signed char byte size_t isize usize integer ssize_t ptrdiff_t") ||
+    return is_among(lower,
+                    "nat long short unsigned signed char byte size_t isize usize integer ssize_t ptrdiff_t "
+                    "intc intp uintc uintp longlong ulonglong ulong ushort ubyte") ||
            is_among(stem, "int uint") ||
            (is_among(stem, "i u") && is_among(lower.substr(1), "8 16 32 64 128"));
 }
@@ -88,7 +100,23 @@ void NumberTypes::note(std::string_view text) {
         natural = text.data() + at;
 }
 
+// NumPy spells its integer types in many ways, so any type that is not known to keep fractions counts as one.
+void NumberTypes::note_array(std::string_view call) {
+    if (call.starts_with('[') || call.starts_with("sp.") || call.starts_with("sympy.") ||
+        call.find('.') == call.npos)
+        return;
+    const auto has = [&](std::string_view word) { return call.find(word) != call.npos; };
+    if (has("complex") || has("cfloat") || has("cdouble") || has("object") || has("Fraction") ||
+        has(".dtype") || has("result_type"))
+        return;
+    real_array = call.data();
+    if ((has("dtype") || has("'") || has("\"")) && !has("float") && !has("double") && !has("order"))
+        integer = call.data();
+}
+
 std::vector<std::uint64_t> sizes_in(std::string_view declaration) {
+    if (declaration.find("array<") != declaration.npos)
+        return sizes_in_template(declaration);
     std::string_view rest = declaration.substr(0, declaration.find("dtype"));
     if (rest.starts_with('[') && rest.find_first_of(";*(") == rest.npos)
         return lengths_in(rest);

@@ -31,8 +31,11 @@ struct NumberTypes {
     const char* natural = nullptr; // then `integer` is set too
     const char* real = nullptr;
     const char* truth = nullptr;
+    const char* real_array = nullptr; // of NumPy
+    const char* imaginary = nullptr;  // a number such as 1j
 
     void note(std::string_view text);
+    void note_array(std::string_view call); // such as np.zeros(7, dtype=T)
 };
 
 // The numbers in "double C[2][3]" or "np.zeros((2, 3))", with 0 for a size that is no number;

@@ -1,6 +1,7 @@
 #include "verifier/formats/syntax/language.hpp"
 
 #include "verifier/formats/containers/compressed.hpp"
+#include "verifier/formats/syntax/declarations.hpp"
 #include "verifier/formats/syntax/latex.hpp"
 #include "verifier/support/strings.hpp"
 
@@ -210,9 +211,14 @@ Language language_of(const Text& text) {
         if (const Language language = language_of_line(trimmed(line)); language != Language::plain)
             return suffix == "m" && language == Language::javascript ? Language::matlab : language;
     }
-    const bool has_matlab_rows = suffix == "m" && text.view().find('[') != none &&
-                                 text.view().find("Subscript[") == none && text.view().find("(*") == none;
-    return has_matlab_rows ? Language::matlab : Language::plain;
+    if (suffix != "m" || text.view().find("Subscript[") != none || text.view().find("(*") != none)
+        return Language::plain;
+    bool is_matlab = text.view().find('[') != none;
+    for_each_name(text.view(), [&](std::string_view name, char after) { // as in A(1,2) or zeros(2)
+        is_matlab |= after == '(' && is_digit(name.data()[name.size() + 1]) &&
+                     is_among(to_lower(name), "a b c n m p x y z zeros");
+    });
+    return is_matlab ? Language::matlab : Language::plain;
 }
 
 Text without_comments(const Text& text, Language language, std::vector<std::string_view>& comments) {

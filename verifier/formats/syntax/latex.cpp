@@ -80,7 +80,15 @@ private:
                             "allowdisplaybreaks noindent small footnotesize centering")) {
             replace(end, "");
         } else if (is_among(name, "begin end label tag documentclass usepackage")) {
-            end = after_group(after_group(sign == '*' ? end + 1 : end, '[', ']'));
+            const std::size_t open = after_group(sign == '*' ? end + 1 : end, '[', ']');
+            end = after_group(open);
+            // These could bear on the scheme, so they stay, and the parser refuses them.
+            if (const std::string argument = text_.substr(open, end - open);
+                (name == "tag" && argument.find(' ') != argument.npos) ||
+                (name == "begin" && argument == "{comment}")) {
+                at_ = end;
+                return;
+            }
             replace(name == "begin" ? columns_of_table(end) : end, "");
         } else if (is_among(name, "mathbf mathrm mathit mathsf boldsymbol bm text textbf emph section "
                                   "subsection caption") &&

@@ -246,6 +246,11 @@ private:
             std::vector<std::uint64_t> sizes = sizes_in(text);
             if (sizes.size() == 1 && listing_.language == Language::matlab) // zeros(3) is square
                 sizes.push_back(sizes[0]);
+            if (const std::size_t like = text.find("_like("); like != text.npos)
+                listing_.sized_like[source_[target].text] =
+                    trimmed(text.substr(like + 6, text.find_first_of(",)", like) - like - 6));
+            else if (listing_.language == Language::python)
+                listing_.types.note_array(text);
             if (!sizes.empty())
                 listing_.sizes[source_[target].text] = sizes;
             else if (text.starts_with('[') && text.find_first_of("123456789") != text.npos)
@@ -278,6 +283,9 @@ private:
             listing_.types.note(text.substr(at));
         if (listing_.language == Language::python && scanner_.skip_blanks() == ',')
             scanner_.fail("in Python, this comma makes a tuple");
+        for (std::size_t at = 1; at < text.size() && listing_.language == Language::python; ++at)
+            if (text[at] == 'j' && is_digit(text[at - 1]))
+                listing_.types.imaginary = &text[at];
         if (listing_.language == Language::python && is_array_of_integers(text))
             listing_.types.integer = text.data();
         // A sentence may end with its formula.

@@ -45,7 +45,8 @@ struct Listing {
     std::vector<Statement> statements;
     NumberTypes types;
     std::map<std::string_view, std::vector<std::uint64_t>>
-        sizes; // of the arrays that are declared with theirs
+        sizes;                                               // of the arrays that are declared with theirs
+    std::map<std::string_view, std::string_view> sized_like; // as in C = zeros_like(A)
     Declarations stated;
 };
 
