@@ -33,7 +33,8 @@ add_compile_options(-Wno-missing-field-initializers)
 # GCC takes a source that is compiled with others for a header.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-array-bounds) # GCC 12 warns falsely inside std::string
+    # GCC 12 warns falsely inside std::string.
+    add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-array-bounds)
 endif()
 if(FMM_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)

@@ -363,7 +363,8 @@ class Code(CommandTest):
     def test_what_other_languages_mean_otherwise_is_refused(self):
         self.refused("f.txt", "c11 = a11*b11\nc12 = a11*b12\nC = reshape([c11, c12], 1, 2)\n", "reshape")
         for extra in "\\tag{rank 6}", "\\begin{comment} + m_1 \\end{comment}":
-            self.records(self.write("f.tex", f"m_1 = a_{{11}} b_{{11}} \\\\\nc_{{11}} = m_1 {extra}\n"), code=2)
+            text = f"m_1 = a_{{11}} b_{{11}} \\\\\nc_{{11}} = m_1 {extra}\n"
+            self.records(self.write("f.tex", text), code=2)
 
     def test_a_mixed_number_is_refused(self):
         self.refused("f.tex", "m_1 = 2\\frac{1}{2} a_{11} b_{11} \\\\\nc_{11} = m_1\n", "mixed number")

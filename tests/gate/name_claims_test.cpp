@@ -39,6 +39,7 @@ BOOST_AUTO_TEST_CASE(names_are_read_as_the_catalogues_write_them) {
         {"2x2x2-7-F_3.exp", "2x2x2 7 GF(3)"},
         {"2x2x2-7-F27.exp", "2x2x2 7 GF(3)"},
         {"2x2x2-7-Zmod3.exp", "2x2x2 7 GF(3)"},
+        {"2x2x2-7-fp32.npz", "2x2x2 7"},
         {"2x2x2-7-F11.exp", "2x2x2 7 GF(11)"},
         {"2x2x2_7_mod_3.exp", "2x2x2 7 GF(3)"},
         {"found-GF4-F9.exp", "- - GF(3) GF(2)"},

@@ -118,7 +118,7 @@ std::uint32_t modulus_in(const std::string& word) {
         const std::uint32_t prime = *size < 10 || *size % 2 == 1 ? prime_of_power(*size) : *size;
         return Integer(prime).is_prime() ? prime : 0;
     }
-    return number_after(word, {"mod", "modulo", "z", "zmod", "fp"}).value_or(0);
+    return number_after(word, {"mod", "modulo", "z", "zmod"}).value_or(0);
 }
 
 void add_ring(const std::string& word, NameClaims& claims) {
@@ -152,7 +152,7 @@ NameClaims claims_in_name(std::string_view path) {
             rank && rank != claims.rank)
             (claims.rank ? claims.other_rank : claims.rank) = rank;
         if (word.size() > 1 || at != 0) // z.exp is only a short name
-            add_ring(is_among(word, "mod modulo gf f fp zmod") && all_digits(words[at + 1])
+            add_ring(is_among(word, "mod modulo gf f zmod") && all_digits(words[at + 1])
                          ? word + words[at + 1]
                          : word,
                      claims);

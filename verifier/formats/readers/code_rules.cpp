@@ -123,7 +123,7 @@ void CodeRules::check_sizes(Body& body) const {
         like != listing_.sized_like.end())
         for (const std::size_t factor : {factor_u, factor_v})
             if (const Layout& model = body.layouts[factor];
-                to_lower(like->second) == to_lower(matrices_[factor].array) &&
+                like->second == matrices_[factor].array &&
                 (model.rows != result.rows || model.columns != result.columns))
                 source_.fail(like->second.data(),
                              "the result does not have the size of " + in_quotes(like->second));

@@ -85,7 +85,7 @@ protected:
     Value value_of_call(NodeId call) override {
         const Node node = source[call];
         const bool is_known = is_among(node.text, "dot matmul mtimes") && !is_defined_here(node.text);
-        if ((!calls_itself(node.text) && !is_known) || node.count != 2)
+        if ((!calls_itself(node) && !is_known) || node.count != 2)
             refuse_call(node.text);
         const Value left = evaluate(source.child(call, 0));
         const Value right = evaluate(source.child(call, 1));
@@ -116,12 +116,11 @@ private:
     }
 
     // Within a function named multiply, np.multiply is still NumPy's.
-    [[nodiscard]] bool calls_itself(std::string_view called) const {
-        if (called != listing_.function.name)
-            return false;
-        const std::string_view before(listing_.function.name.data(), called.data());
-        return (!before.ends_with('.') && !before.ends_with("::")) || before.ends_with("self.") ||
-               before.ends_with("this.") || before.ends_with("Self::");
+    [[nodiscard]] bool calls_itself(const Node& call) const {
+        const std::string_view owner(call.start, call.text.data());
+        const bool has_owner = call.text.data()[-1] == '.' || owner.ends_with("::");
+        return call.text == listing_.function.name && (!has_owner || owner.ends_with("self.") ||
+                                                       owner.ends_with("this.") || owner.ends_with("Self::"));
     }
 
     [[noreturn]] void refuse_call(std::string_view function) const {

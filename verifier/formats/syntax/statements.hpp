@@ -44,9 +44,8 @@ struct Listing {
     std::vector<std::string_view> other_functions; // of the same file
     std::vector<Statement> statements;
     NumberTypes types;
-    std::map<std::string_view, std::vector<std::uint64_t>>
-        sizes;                                               // of the arrays that are declared with theirs
-    std::map<std::string_view, std::string_view> sized_like; // as in C = zeros_like(A)
+    std::map<std::string_view, std::vector<std::uint64_t>> sizes; // of the arrays that declare theirs
+    std::map<std::string_view, std::string_view> sized_like;      // as in C = zeros_like(A)
     Declarations stated;
 };
 
