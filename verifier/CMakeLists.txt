@@ -80,9 +80,10 @@ folder(scheme USES algebra ALL_HOT)
 folder(check USES scheme ALL_HOT)
 folder(transform USES check)
 folder(formats USES scheme LIBRARIES c::deflate c::zip c::z c::bz2 c::lzma c::zstd c::matio
-       HOT context containers/npy readers/entries readers/evaluator readers/maple readers/summands readers/triples
-           readers/variables syntax/datum syntax/dense syntax/expression syntax/json_syntax syntax/language
-           syntax/literal syntax/scanner syntax/source syntax/statements syntax/text)
+       HOT context containers/npy interpret/conventions readers/arrays readers/entries readers/evaluator
+           readers/maple readers/summands readers/triples readers/variables syntax/datum syntax/dense
+           syntax/expression syntax/json_syntax syntax/language syntax/literal syntax/scanner syntax/source
+           syntax/statements syntax/text)
 # The dense readers' loops are inlined in full only in a piece of their own.
 set_source_files_properties(formats/syntax/json_syntax.cpp formats/readers/triples.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
