@@ -309,7 +309,7 @@ class Code(CommandTest):
             *("A 3 x 3 x 3 scheme", "6 scalar multiplications", "6 non-scalar multiplications", "mults: 6"),
             *("scale factor: 1/2", "common denominator is 2", "W is scaled by 2", "its rank is 6"),
             *("a <2, 2, 3> scheme", "the shape is (2,2,3)", "two 3x3 matrices", "from 1x1x1 to 2x2x3"),
-            "also valid in Z/3",
+            *("also valid in Z/3", "6 products, r=1", "3x3x3, n=1 m=1 p=1"),
         ):
             run = self.run_command("verify-scheme", self.write("f.exp", f"# {comment}\na11*b11*c11\n"))
             self.assertIn("untested: the comment", run.stdout)

@@ -159,10 +159,12 @@ void read_figures_in(std::string_view comment, const Place& place, Context& cont
         !figures.rank && (!named.shape || named.shape == figures.shape))
         figures.rank = named.rank;
     const auto n = value_of("n", comment), m = value_of("m", comment), p = value_of("p k", comment);
-    if (n && m && p)
-        figures.shape = Shape{*n, *m, *p};
-    if (const auto rank = value_of("r", comment))
-        figures.rank = rank;
+    const std::optional<Shape> shape = n && m && p ? Shape{*n, *m, *p} : figures.shape;
+    const std::optional<std::uint64_t> rank = value_of("r", comment);
+    if ((figures.shape && shape != figures.shape) || (rank && figures.rank && rank != figures.rank))
+        return context.common.claims.push_back({claim::Untestable{figures.what}, place});
+    figures.shape = shape;
+    figures.rank = rank ? rank : figures.rank;
     if (figures.shape || figures.rank)
         context.common.claims.push_back({std::move(figures), place});
 }
